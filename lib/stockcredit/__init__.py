@@ -1,0 +1,27 @@
+"""Order goods that decay, bought on trade credit.
+
+>>> from stockcredit import Item, solve
+>>> policy = solve(Item(demand=1300, order_cost=8, unit_cost=1, holding_cost=0.225))
+>>> round(policy.quantity, 3)
+304.047
+"""
+
+from ._model.item import Item
+from ._model.plan import plan
+from ._model.rates import linear, step, weibull
+from ._model.results import Plan, Policy
+from ._model.solve import evaluate, solve
+from ._model.sweep import sweep
+
+__all__ = [
+    "Item",
+    "Plan",
+    "Policy",
+    "evaluate",
+    "linear",
+    "plan",
+    "solve",
+    "step",
+    "sweep",
+    "weibull",
+]

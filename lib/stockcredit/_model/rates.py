@@ -1,0 +1,175 @@
+"""Rates of demand and decay whose integrals are known in closed form."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._types import Array, Values
+from .checks import LARGEST, as_float, number, require
+
+SHORTEST, LONGEST = 2.0**-40, 2.0**40  # the times that the model works between
+
+
+class Rate:
+    """A rate that is known from time 0 to `end`, and smooth between `breaks`."""
+
+    def __call__(self, t: Values) -> Values:
+        raise NotImplementedError
+
+    def integral(self, t: Values) -> Values:
+        """The integral from 0 to t."""
+        raise NotImplementedError
+
+    def queue(self, t: Values, wait: Values) -> tuple[Values, Values]:
+        """Units demanded from t to t + wait, and the total time that they queue."""
+        raise NotImplementedError
+
+    @property
+    def end(self) -> Values:
+        return LONGEST
+
+    @property
+    def why_it_ends(self) -> str:
+        return "falls to zero"
+
+    @property
+    def breaks(self) -> Array:
+        return np.empty(0)
+
+    @property
+    def kinks(self) -> Array:
+        """The breaks at which a search should look."""
+        return self.breaks
+
+
+@dataclass(frozen=True, repr=False)
+class Linear(Rate):
+    a: Values
+    b: float
+
+    def __repr__(self) -> str:
+        return f"linear({self.a!r}, {self.b!r})"
+
+    def __call__(self, t: Values) -> Values:
+        return self.a + self.b * t
+
+    def integral(self, t: Values) -> Values:
+        return (self.a + self.b / 2 * t) * t
+
+    def queue(self, t: Values, wait: Values) -> tuple[Values, Values]:
+        return self(t + wait / 2) * wait, self(t + wait / 3) * wait**2 / 2
+
+    @property
+    def end(self) -> Values:
+        return min(self.a / -self.b, LONGEST) if self.b < 0 else LONGEST
+
+
+@dataclass(frozen=True, repr=False)
+class Weibull(Rate):
+    alpha: float
+    beta: float
+
+    def __repr__(self) -> str:
+        return f"weibull({self.alpha!r}, {self.beta!r})"
+
+    def __call__(self, t: Values) -> Values:
+        if self.alpha == 0:
+            return 0.0 * t
+        with np.errstate(divide="ignore"):
+            return self.alpha * self.beta * np.power(t, self.beta - 1)
+
+    def integral(self, t: Values) -> Values:
+        return self.alpha * np.power(t, self.beta) if self.alpha else 0.0 * t
+
+
+@dataclass(frozen=True, repr=False)
+class Step(Rate):
+    before: float
+    after: float
+    at: float
+
+    def __repr__(self) -> str:
+        return f"step({self.before!r}, {self.after!r}, {self.at!r})"
+
+    def __call__(self, t: Values) -> Values:
+        return np.where(np.less(t, self.at), self.before, self.after)[()]
+
+    def integral(self, t: Values) -> Values:
+        return self.queue(0.0, t)[0]
+
+    def queue(self, t: Values, wait: Values) -> tuple[Values, Values]:
+        early = np.clip(self.at - t, 0, wait)
+        late = wait - early
+        return (
+            self.before * early + self.after * late,
+            self.before * early * (early / 2 + late) + self.after * late**2 / 2,
+        )
+
+    @property
+    def breaks(self) -> Array:
+        return np.array([self.at])
+
+
+def linear(a: float, b: float) -> Callable[[Values], Values]:
+    """A rate of demand or decay that follows a straight line, ``a + b*t``.
+
+    Parameters
+    ----------
+    a : float
+        The rate at time 0; not negative.
+    b : float
+        Its growth per unit time. If this is negative, no cycle may last past the
+        time at which the rate reaches zero.
+
+    Examples
+    --------
+    >>> linear(1000, 150)(0.5)
+    1075.0
+    """
+    a, b = number("linear: a", a), as_float("linear: b", b)
+    require("linear: b", b, abs(b) <= LARGEST, "finite")
+    require("linear: b", b, a > 0 or b >= 0, "0 or more when a is 0")
+    return Linear(a, b)
+
+
+def weibull(alpha: float, beta: float) -> Callable[[Values], Values]:
+    """The decay rate of a Weibull lifetime, ``alpha * beta * t**(beta - 1)``.
+
+    Parameters
+    ----------
+    alpha : float
+        The scale: a share ``exp(-alpha)`` of the goods survives one unit of time.
+    beta : float
+        The shape, above 0. The rate rises with age if this is above 1.
+
+    Examples
+    --------
+    >>> float(weibull(0.08, 1.5)(0.25))
+    0.06
+    """
+    beta = as_float("weibull: beta", beta)
+    require("weibull: beta", beta, 0 < beta <= LARGEST, "a finite number above 0")
+    return Weibull(number("weibull: alpha", alpha), beta)
+
+
+def step(before: float, after: float, at: float) -> Callable[[Values], Values]:
+    """A rate of demand or decay that jumps once.
+
+    Parameters
+    ----------
+    before, after : float
+        The rate on each side of the jump; not negative.
+    at : float
+        The time of the jump.
+
+    Examples
+    --------
+    >>> float(step(1000, 400, at=0.1)(0.25))
+    400.0
+    """
+    return Step(
+        number("step: before", before),
+        number("step: after", after),
+        number("step: at", at),
+    )

@@ -1,0 +1,148 @@
+"""Every refusal names the field and the cause."""
+
+import math
+import random
+
+import numpy as np
+import pytest
+
+from stockcredit import evaluate, linear, plan, solve, step, sweep, weibull
+
+from .reference import CREDIT, WEIBULL, item
+
+NUMERIC = sorted(set(vars(WEIBULL)) - {"interest"})
+
+
+@pytest.mark.parametrize("name", NUMERIC)
+@pytest.mark.parametrize(
+    "value", [-1, math.nan, -math.inf, "3", True, [1], 1j, 10**400]
+)
+def test_bad_numbers(name, value):
+    with pytest.raises((ValueError, TypeError), match=f"^{name} must be"):
+        item(**{name: value})
+    with pytest.raises((ValueError, TypeError), match=f"^{name} must be"):
+        sweep(item(), **{name: [value]})
+
+
+@pytest.mark.parametrize(
+    "changes, message",
+    [
+        (dict(demand=0), "demand must be a number above 0"),
+        (dict(demand=None), "demand must be a number or a function"),
+        (dict(order_cost=0), "order_cost must be a number above 0"),
+        (dict(holding_cost=math.inf), "holding_cost must be finite"),
+        (dict(backlog_fraction=15), "backlog_fraction must be a share from 0 to 1"),
+        (
+            dict(customer_credit=0.1),
+            "customer_credit must be no longer than credit_period",
+        ),
+        (
+            dict(CREDIT, customer_credit=0.01, interest="elapsed"),
+            "customer_credit.*balance",
+        ),
+        (dict(interest="simple"), "interest must be one of.*whole-cycle"),
+        (dict(colour="red"), "colour"),
+        (dict(production_rate=900), "production_rate must be faster than demand"),
+        (
+            dict(production_rate=900, demand=linear(1000, 1)),
+            "production_rate must be faster",
+        ),
+        (dict(production_rate=2000, shortage_cost=5), "shortage_cost.*production_rate"),
+        (dict(demand=lambda t: math.nan), "demand.*nan"),
+        (dict(decay=lambda t: math.nan if t > 0.05 else 0.1), "decay.*0.05.*nan"),
+        (dict(demand=lambda t: math.nan if t > 0.3 else 1000), "demand.*0.3.*nan"),
+        (dict(demand=lambda t: "many"), "demand.*many"),
+        (dict(demand=lambda t: None), "demand.*None"),
+        (dict(demand=lambda: 3), "demand.*TypeError"),
+        (dict(demand=lambda t: -5), "demand.*negative"),
+        (dict(demand=lambda t: 0), "demand must be above 0"),
+        (dict(demand=linear(0, 0)), "demand must be above 0"),
+        (dict(decay=lambda t: -0.1), "decay.*negative"),
+        (dict(decay=lambda t: math.inf), "decay.*without bound"),
+        (dict(decay=lambda t: 1 / t), "decay.*without bound"),
+        (dict(demand=lambda t: random.random()), "demand.*too many jumps"),
+        (dict(holding_cost=0), "no finite optimum: nothing penalises"),
+        (dict(holding_cost=0, demand=1e9, stock_effect=0.1), "nothing penalises"),
+        (dict(CREDIT, earn_rate=0.5, interest="whole-cycle"), "falls without limit"),
+        (
+            dict(CREDIT, decay=5, production_rate=4e3, interest="whole-cycle"),
+            "without limit",
+        ),
+        (dict(shortage_cost=0), "never stocking is best"),
+        (dict(shortage_cost=5, backlog_fraction=0, lost_sale_cost=1), "never stocking"),
+        (dict(shortage_cost=0, demand=linear(1000, 5)), "never stocking is best"),
+        (dict(production_rate=1001, decay=2), "never to stop production"),
+        (dict(production_rate=1010, demand=linear(1000, 900)), "production_rate"),
+        (dict(demand=linear(1000, -9000)), "longest cycle that demand allows"),
+        (
+            dict(demand=lambda t: 1000 * math.exp(-t)),
+            "die away.*local minimum is at cycle=0.17",
+        ),
+    ],
+)
+def test_items_without_an_answer(changes, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        solve(item(**changes))
+
+
+@pytest.mark.parametrize(
+    "call, message",
+    [
+        (lambda: solve({}), "item must be an Item"),
+        (
+            lambda: solve(item(), objective="sales"),
+            "objective must be 'cost' or 'profit'",
+        ),
+        (
+            lambda: solve(item(stock_effect=1, price=200), "profit"),
+            "falls without limit",
+        ),
+        (lambda: evaluate(item(), 0), "cycle must be a number above 0"),
+        (lambda: evaluate(item(), 1, 2), "stockout must be at most the cycle"),
+        (lambda: evaluate(item(), 1, 0.5), "stockout.*shortage_cost"),
+        (lambda: evaluate(item(decay=5), 1000), "cycle is too long"),
+        (lambda: evaluate(item(demand=linear(10, -20)), 1), "demand.*0.5.*zero"),
+        (lambda: evaluate(item(), 1).stock([2]), "times must be from 0 to 1"),
+        (lambda: weibull(0.1, 0), "beta must be"),
+        (lambda: linear(-1, 0), "a must be"),
+        (lambda: linear(1, math.nan), "b must be"),
+        (lambda: step(1, 2, "noon"), "at must be"),
+        (lambda: sweep(item()), "needs a field"),
+        (lambda: sweep(item(), ordr_cost=[1]), "did you mean order_cost"),
+        (lambda: sweep(item(), order_cost=5), "order_cost must be a sequence"),
+        (lambda: sweep(item(), order_cost=[]), "order_cost must have at least one"),
+        (
+            lambda: sweep(item(), customer_credit=[0, 1]),
+            "customer_credit must be no longer",
+        ),
+        (
+            lambda: sweep(item(), holding_cost=[1, 0]),
+            "at holding_cost=0: no finite optimum",
+        ),
+        (lambda: sweep(item(), price=range(10**9)), "at most 5,000,000"),
+        (
+            lambda: sweep(item(), price=np.ones(3000), decay=np.ones(3000)),
+            "price x decay",
+        ),
+        (lambda: plan(item(), horizon=0), "horizon must be a number above 0"),
+        (lambda: plan(item(), horizon=1e6), "at most 1,000 cycles"),
+        (lambda: plan(item(), horizon=170), "at most 1,000 cycles"),
+        (
+            lambda: plan(item(), 1, equal_cycles="no"),
+            "equal_cycles must be True or False",
+        ),
+        (lambda: plan(item(demand=linear(10, -20)), 1), "demand.*0.5.*zero"),
+        (
+            lambda: plan(item(decay=lambda t: math.nan if t > 0.1 else 0), 1),
+            "decay.*nan",
+        ),
+        (lambda: plan(item(decay=linear(0.1, -2)), 1), "decay.*zero"),
+        (
+            lambda: plan(item(demand=linear(9, 9), production_rate=10), 1),
+            "production_rate",
+        ),
+    ],
+)
+def test_bad_calls(call, message):
+    with pytest.raises((ValueError, TypeError), match=message):
+        call()

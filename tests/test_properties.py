@@ -1,0 +1,151 @@
+"""Laws that hold for every item."""
+
+import math
+from dataclasses import replace
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pytest import approx
+
+from stockcredit import Item, evaluate, linear, solve, step, sweep, weibull
+
+from .reference import BASE, CREDIT, WEIBULL, item
+
+seeded = settings(max_examples=40, derandomize=True, deadline=None, database=None)
+number = st.floats
+
+
+@st.composite
+def makers(draw):
+    """A function that gives one item in any unit of time."""
+    a, b = draw(number(200, 5000)), draw(number(0, 1))
+    alpha, beta = draw(number(0, 1)), draw(number(0.5, 3))
+    shape = draw(st.sampled_from(["steady", "linear", "step"]))
+    supply = draw(st.sampled_from(["order", "produce", "run short"]))
+    # An endless production run earns without limit under "whole-cycle".
+    unbounded = ["whole-cycle"] * (supply != "produce")
+    interest = draw(st.sampled_from(["balance", "elapsed", *unbounded]))
+    M = draw(number(0, 0.3))
+    fixed = dict(
+        order_cost=draw(number(20, 300)),
+        unit_cost=draw(number(5, 50)),
+        price=draw(number(20, 60)),
+        backlog_fraction=draw(number(0.5, 1)),
+        lost_sale_cost=draw(number(0, 3)),
+        interest=interest,
+    )
+    times = dict(
+        credit_period=M,
+        customer_credit=M * draw(number(0, 1)) * (interest == "balance"),
+        fresh_period=draw(number(0, 0.2)),
+    )
+    rates = dict(
+        holding_cost=draw(number(12, 30)),
+        stock_effect=draw(number(0, 0.3)),
+        earn_rate=draw(number(0, 0.12)),
+        charge_rate=draw(number(0, 0.2)),
+        production_rate=a * draw(number(3, 9)) if supply == "produce" else math.inf,
+        shortage_cost=draw(number(5, 90)) if supply == "run short" else math.inf,
+    )
+
+    def make(u=1):
+        demand = {
+            "steady": a / u,
+            "linear": linear(a / u, a * b / u**2),
+            "step": step(a / u, a * (0.5 + b) / u, 0.1 * u),
+        }[shape]
+        return Item(
+            demand=demand,
+            decay=weibull(alpha / u**beta, beta),
+            **fixed,
+            **{name: x * u for name, x in times.items()},
+            **{name: x / u for name, x in rates.items()},
+        )
+
+    return make
+
+
+@seeded
+@given(makers())
+def test_units_balance(make):
+    policy = solve(make())
+    assert policy.quantity == approx(policy.sold + policy.spoiled, rel=1e-9)
+
+
+@seeded
+@given(makers(), st.sampled_from([365, 8760]))
+def test_the_unit_of_time_changes_nothing(make, unit):
+    years, other = solve(make()), solve(make(unit))
+    assert other.cost * unit == approx(years.cost, rel=1e-9, abs=1e-6)
+    assert other.cycle / unit == approx(years.cycle, rel=1e-6)
+    assert other.quantity == approx(years.quantity, rel=1e-6)
+
+
+@seeded
+@given(
+    makers(),
+    st.lists(st.tuples(number(-1.5, 1.5), number(0, 1)), min_size=6, max_size=6),
+)
+def test_no_sampled_policy_beats_the_optimum(make, samples):
+    each = make()
+    best = solve(each)
+    for log, share in samples:
+        cycle = best.cycle * math.exp(log**3 / 2)
+        stockout = cycle * (share if each.shortage_cost < math.inf else 1)
+        assert evaluate(each, cycle, stockout).cost >= best.cost - 1e-6
+
+
+@seeded
+@given(makers(), number(1.001, 2))
+def test_dearer_ordering_never_lowers_the_cost(make, factor):
+    each = make()
+    dearer = replace(each, order_cost=each.order_cost * factor)
+    assert solve(dearer).cost > solve(each).cost
+
+
+def assert_rows_equal_solve(each, objective="cost", **grid):
+    table = sweep(each, objective=objective, **grid)
+    assert len(table) == math.prod(map(len, grid.values()))
+    for row in table.to_dict("records"):
+        policy = solve(
+            replace(each, **{name: row.pop(name) for name in grid}), objective
+        )
+        for name, value in row.items():
+            assert value == approx(getattr(policy, name), rel=1e-6), name
+
+
+@settings(seeded, max_examples=20)
+@given(makers())
+def test_sweep_equals_solve(make):
+    assert_rows_equal_solve(make(), fresh_period=[0, 0.07], order_cost=[30, 200])
+
+
+GRID = dict(
+    demand=[10, 4000], order_cost=[5, 900], unit_cost=[0, 70], holding_cost=[0, 30],
+    price=[10, 130], spoilage_cost=[0, 300], decay=[0, 3], fresh_period=[0, 0.05],
+    stock_effect=[0, 0.1], production_rate=[3000, math.inf], shortage_cost=[9, math.inf],
+    backlog_fraction=[0.5, 1], lost_sale_cost=[0, 2], credit_period=[0, 0.3],
+    customer_credit=[0, 0.05], earn_rate=[0, 0.1], charge_rate=[0, 0.4],
+)  # fmt: skip
+
+
+@pytest.mark.parametrize("name", GRID)
+def test_every_numeric_field_can_be_swept(name):
+    assert set(GRID) == set(vars(WEIBULL)) - {"interest"}
+    assert_rows_equal_solve(WEIBULL, **{name: GRID[name]})
+    if name != "production_rate":
+        own = item(**CREDIT, demand=lambda t: 900 + 50 * t, shortage_cost=50, decay=0.2)
+        assert_rows_equal_solve(own, **{name: GRID[name]})
+
+
+def test_sweep_under_profit():
+    each = Item(**BASE, stock_effect=0.1)
+    assert_rows_equal_solve(each, "profit", price=[110, 150, 200])
+
+
+def test_a_sweep_of_many_chunks_keeps_its_order():
+    table = sweep(item(), order_cost=range(1, 71), holding_cost=range(1, 71))
+    assert list(table.loc[1, ["order_cost", "holding_cost"]]) == [1, 2]
+    expected = (2 * table["order_cost"] * table["holding_cost"] * 1000) ** 0.5
+    assert list(table["cost"]) == approx(list(expected), rel=1e-12)
