@@ -1,0 +1,55 @@
+"""What the papers' modules share."""
+
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import brentq
+
+from .._model.checks import number, require
+from .._types import Values
+
+Key = tuple[str, str, str]  # source, row, quantity
+Printed = Mapping[Key, float]
+
+
+class Result(NamedTuple):
+    """What a paper's formulas give in the place of one printed number.
+
+    ``slack`` is how far the rounding of printed inputs can move it. ``faulty`` is
+    what a named fault of method gives instead, and ``within`` how closely that can
+    be known, if not to the printed digits.
+    """
+
+    value: float
+    slack: float = 0.0
+    faulty: float | None = None
+    within: float = 0.0
+
+
+Row = tuple[str, str, Mapping[str, float | Result]]  # source, row, results by quantity
+Rows = Iterator[Row]
+
+
+def validate(parameters: object, positive: str, skip: str = "") -> None:
+    """Check that every parameter is a number, 0 or more, and some are above 0."""
+    for name, value in vars(parameters).items():
+        if name != skip:
+            allowed = number(name, value) > 0 or name not in positive.split()
+            require(name, value, allowed, "a number above 0")
+
+
+def first_root(f: Callable[[Values], Values], what: str) -> float:
+    """Where f first rises through zero, within 100 years."""
+    x = np.geomspace(1e-5, 100, 400)
+    with np.errstate(all="ignore"):
+        y = f(x)
+    rises = np.flatnonzero((y[:-1] < 0) & (y[1:] >= 0))
+    if not len(rises):
+        raise ValueError(f"{what} has no local minimum for these parameters")
+    return float(brentq(f, x[rises[0]], x[rises[0] + 1], xtol=1e-14))
+
+
+def slope(f: Callable[[Values], Values], x: Values) -> Values:
+    """The derivative of a formula, free of cancellation, by a tiny imaginary step."""
+    return np.imag(f(x + 1e-30j)) / 1e-30

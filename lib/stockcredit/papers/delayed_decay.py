@@ -1,0 +1,243 @@
+"""A fresh period, two rates of demand and a backlog, as published, slips included."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.optimize import brentq, minimize, minimize_scalar
+
+from .. import Item, step
+from .._search import minimise
+from .._types import Array, Values
+from ._common import Printed, Result, Rows, slope, validate
+
+STALL_TOLERANCE = 0.01  # years: the valley in which a solver stalls is long and flat
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameters:
+    """The data of Example 3."""
+
+    k: float = 450
+    s: float = 50
+    c: float = 40
+    D1: float = 1000
+    D2: float = 400
+    h: float = 0.14
+    M: float = 0.0384
+    td: float = 0.0767
+    Ic: float = 0.04
+    Ie: float = 0.11
+    theta: float = 0.5
+    c2: float = 30
+    delta: float = 15
+
+    def __post_init__(self) -> None:
+        validate(self, positive="k c D1 D2 theta c2 delta")
+
+    @property
+    def B(self) -> float:
+        """The shortage costs B (T - t1)**2 / 2 a cycle: eq. (12)."""
+        return self.c2 * self.delta * self.D2
+
+    @property
+    def long_case(self) -> str:
+        """The case of a cycle that outlasts both M and td."""
+        return "1.3" if self.M <= self.td else "2.3"
+
+
+# fmt: off
+EXAMPLES = {
+    1: Parameters(k=100, s=45, c=40, D1=2000, D2=500, h=0.2, M=0.0658, Ic=0.12, Ie=0.3,
+                  theta=0.4),
+    2: Parameters(k=60, c=45, D1=1500, h=0.2, Ic=0.13, theta=0.1),
+    3: Parameters(),
+    4: Parameters(k=200, s=60, c=50, D1=2000, D2=1000, h=0.12, M=0.0959, td=0.0384,
+                  theta=0.2),
+    5: Parameters(k=140, s=60, c=50, D1=2000, D2=1500, h=0.1, M=0.0767, td=0.0384,
+                  Ic=0.13, theta=0.1),
+}
+TABLES: dict[int, dict[str, tuple[float, ...]]] = {
+    1: {"delta": (15, 25, 30, 35, 40, 45, 55, 70)},
+    2: {"c2": (30, 35, 45, 60, 70)},
+    3: {"k": (450, 500, 550, 650), "D1": (1000, 1500, 2000, 2500),
+        "D2": (400, 800, 1200, 1600), "M": (0, 14, 19, 24, 27),
+        "theta": (0.15, 0.25, 0.35, 0.5, 0.75), "td": (28, 33, 38, 43)},
+}
+# fmt: on
+
+
+def varied(name: str, value: float) -> Parameters:
+    """Example 3 with one change. M and td are in days, as in Table 3."""
+    if (name, value) in (("M", 14), ("td", 28)):  # the example's own, rounded, values
+        return EXAMPLES[3]
+    return replace(EXAMPLES[3], **{name: value / 365 if name in ("M", "td") else value})
+
+
+def rows() -> dict[tuple[str, str], Parameters]:
+    """The parameters of every printed row, by source and row."""
+    examples = {(f"Example {n}", "optimum"): p for n, p in EXAMPLES.items()}
+    return examples | {
+        (f"Table {n}", f"parameter={name}, value={value:g}"): varied(name, value)
+        for n, table in TABLES.items()
+        for name, values in table.items()
+        for value in values
+    }
+
+
+def Id(p: Parameters, t1: Values) -> Values:
+    """The stock when decay sets in: eq. (4)."""
+    return p.D2 / p.theta * np.expm1(p.theta * (t1 - p.td))
+
+
+def Q(p: Parameters, t1: Values, T: Values) -> Values:
+    """The order quantity: eq. (3)."""
+    return p.D1 * p.td + Id(p, t1) + p.D2 * p.delta * (T - t1)
+
+
+def _held(p: Parameters, a: float, t1: Values) -> Values:
+    """The integral of I from a to t1."""
+    if a < p.td:
+        return _held(p, p.td, t1) + (p.td - a) * (Id(p, t1) + p.D1 * (p.td - a) / 2)
+    return p.D2 / p.theta**2 * (np.expm1(p.theta * (t1 - a)) - p.theta * (t1 - a))
+
+
+def _timed(p: Parameters, x: Values, late: bool) -> Values:
+    """The integral of t D(t) from 0 to x, for x after td or before it."""
+    return (p.D1 * p.td**2 + p.D2 * (x**2 - p.td**2)) / 2 if late else p.D1 * x**2 / 2
+
+
+def TC(p: Parameters, t1: Values, T: Values, case: str = "") -> Values:
+    """Cost per year, eqs. (14) to (16) and (18) to (20); by default in the long case."""
+    case = case or p.long_case
+    if case in ("1.1", "1.2", "2.1"):
+        stock = p.c * p.h * p.D1 * T**2 / 2  # eq. (6)
+    elif case in ("1.3", "2.2", "2.3"):
+        lost = Id(p, t1) - p.D2 * (T - p.td)  # eq. (5), which has T in place of t1
+        stock = p.c * lost + p.c * p.h * _held(p, 0, t1)
+    else:
+        raise ValueError(f"case must be one of 1.1 to 1.3 or 2.1 to 2.3, not {case!r}")
+
+    financed, earning = 0.0, _timed(p, p.M, late=case == "2.3")
+    if case in ("1.1", "2.1"):
+        earning = _timed(p, T, late=False) + p.D1 * T * (p.M - T)
+    elif case == "2.2":
+        earning = _timed(p, T, late=True) + (p.D1 * p.td + p.D2 * (T - p.td)) * (
+            p.M - T
+        )
+    elif case == "1.2":
+        financed = (T - p.M) * (p.D1 * (p.td - (T + p.M) / 2) + Id(p, t1))  # eq. (8)
+    else:
+        financed = _held(p, p.M, t1)  # eqs. (9) and (10)
+    interest = p.c * p.Ic * financed - p.s * p.Ie * earning
+    return (p.k + stock + interest + p.B * (T - t1) ** 2 / 2) / T
+
+
+def gradient(p: Parameters, t1: Values, T: Values, case: str = "") -> Array:
+    """The two partial derivatives of TC: eqs. (21) to (44)."""
+    return np.array(
+        [slope(lambda x: TC(p, x, T, case), t1), slope(lambda x: TC(p, t1, x, case), T)]
+    )
+
+
+def G(p: Parameters, t1: Values) -> Values:
+    """In the long case, T TC = G(t1) - c D2 T + B (T - t1)**2 / 2."""
+    return TC(p, t1, 1.0) + p.c * p.D2 - p.B * (1 - t1) ** 2 / 2
+
+
+def N0(p: Parameters) -> float:
+    """In the long case, TC has a stationary point if and only if this is positive."""
+    return float(
+        minimize_scalar(lambda t1: G(p, t1) + p.B * t1**2 / 2, (-0.1, 0.1)).fun
+    )
+
+
+def stationary(p: Parameters, case: str = "") -> tuple[float, float] | None:
+    """The (t1, T) at which the gradient vanishes, or None if there is none."""
+
+    def best_t1(T: float) -> float:
+        return brentq(lambda t1: gradient(p, t1, T, case)[0], -10, T + 1, xtol=1e-14)
+
+    def condition(T: float) -> float:
+        return gradient(p, best_t1(T), T, case)[1]
+
+    if not condition(1e-4) < 0 < condition(10):
+        return None
+    T = brentq(condition, 1e-4, 10, xtol=1e-14)
+    return best_t1(T), T
+
+
+def least_gradient(p: Parameters) -> tuple[float, float]:
+    """Where the gradient of the long case is shortest, though not zero."""
+
+    def length(x: Array) -> float:
+        return float(np.hypot(*gradient(p, x[0], x[0] + x[1])))
+
+    start = 0.5, p.c * p.D2 / p.B
+    t1, wait = minimize(length, start, method="Nelder-Mead", tol=1e-7).x
+    return float(t1), float(t1 + wait)
+
+
+def feasible_minimum(p: Parameters) -> tuple[float, float]:
+    """The lowest point of the long case's TC among the policies that it describes."""
+
+    def best_T(t1: Values) -> Values:
+        return np.sqrt(t1**2 + 2 * np.maximum(G(p, t1), 0) / p.B)
+
+    low = max(p.M, p.td)
+    t1, _ = minimise(
+        lambda t1: TC(p, t1, best_T(t1)), low, 10, np.geomspace(low, 10, 40)
+    )
+    return float(t1), float(best_T(t1))
+
+
+def as_item(p: Parameters) -> Item:
+    """The same data in the general model, where all of the backlog waits.
+
+    No share can exceed 1, so delta is kept as what it is in the cost: a factor of c2.
+    """
+    return Item(
+        demand=step(p.D1, p.D2, at=p.td),
+        order_cost=p.k,
+        unit_cost=p.c,
+        holding_cost=p.c * p.h,
+        price=p.s,
+        decay=p.theta,
+        fresh_period=p.td,
+        shortage_cost=p.c2 * p.delta,
+        credit_period=p.M,
+        earn_rate=p.Ie,
+        charge_rate=p.Ic,
+        interest="elapsed",
+    )
+
+
+def policy(printed: Printed, source: str, row: str) -> tuple[float, float]:
+    """The (t1, T) at which a printed row was priced, with two slips of t1 undone."""
+    t1, T = printed[source, row, "t1"], printed[source, row, "T"]
+    if row == "parameter=delta, value=15":  # Example 3 itself
+        t1 = printed["Example 3", "optimum", "t1"]
+    elif row == "parameter=k, value=550":  # printed one digit short
+        t1 = 0.2655916
+    return t1, T
+
+
+def recompute(printed: Printed) -> Rows:
+    """Every result that the paper prints; TC and Q are taken at the printed policy."""
+    for (source, row), p in rows().items():
+        case = "1.2" if source == "Example 1" else p.long_case
+        t1, T = policy(printed, source, row)
+        if root := stationary(p, case):
+            times = [Result(x) for x in root]
+        else:
+            times = [
+                Result(x, faulty=stall, within=STALL_TOLERANCE)
+                for x, stall in zip(feasible_minimum(p), least_gradient(p), strict=True)
+            ]
+        if row == "parameter=delta, value=15":
+            times[0] = Result(t1)
+        results = {"t1": times[0], "T": times[1]}
+        slack = (
+            5e-8 * np.abs(gradient(p, t1, T, case)).sum()
+        )  # t1 and T have 7 decimals
+        cost = Result(TC(p, t1, T, case), slack)
+        yield source, row, results | {"TC": cost, "Q": Q(p, t1, T)}

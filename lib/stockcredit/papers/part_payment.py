@@ -1,0 +1,150 @@
+"""Majumder and Bera (2013): production, stock-driven demand and two-level credit."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import Item
+from .._model.checks import require
+from .._types import Values
+from ._common import Printed, Rows, first_root, slope, validate
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameters:
+    """The data of Example 1."""
+
+    c1: float = 150
+    c2: float = 100
+    c3: float = 50
+    M: float = 0.5
+    N: float = 0.01
+    D: float = 1500
+    k: float = 2000
+    A: float = 700
+    h: float = 15
+    r: float = 4
+    l: float = 200
+    w: float = 0.0005
+    e: float = 0.1
+    Ie: float = 0.12
+    Ic: float = 0.17
+    Ib: float = 0.15
+    alpha: float = 0.2
+    theta: float = 0.2
+
+    def __post_init__(self) -> None:
+        validate(self, positive="D k")
+        require("k", self.k, self.k > self.D, "above the demand D")
+        require("N", self.N, self.N <= self.M, "no longer than M")
+        require(
+            "alpha + theta", self.s, self.s >= 0.01, "at least 0.01 in these formulas"
+        )
+
+    @property
+    def s(self) -> float:
+        """The rate at which each unit in stock drains it."""
+        return self.alpha + self.theta
+
+    @property
+    def p(self) -> float:
+        """The cost of making one unit."""
+        return self.r + self.l / self.k + self.w * self.k + self.e * math.sqrt(self.k)
+
+
+class Solution(NamedTuple):
+    T: float
+    Z: float
+    case: int
+
+
+# fmt: off
+EXAMPLES = {
+    1: Parameters(),
+    2: Parameters(M=2.5, D=1000, k=2500, A=2000, h=10, w=0.05, alpha=0.1, theta=0.1),
+    3: Parameters(c1=136, c3=30, M=2.1, N=1.07, D=2000, k=2500, A=2800, h=10, l=100,
+                  w=0.05, Ie=0.15, Ic=0.2, Ib=0.12, alpha=0.1, theta=0.1),
+}
+# fmt: on
+
+
+def t1(x: Parameters, T: Values) -> Values:
+    """When production stops: eq. (7)."""
+    return np.log(1 + x.D / x.k * np.expm1(x.s * T)) / x.s
+
+
+def case(x: Parameters, T: Values) -> Values:
+    """1 if M <= T, 2 if N <= T < M, and 3 if T < N."""
+    return 1 + np.less(np.real(T), x.M) + np.less(np.real(T), x.N)
+
+
+def terms(x: Parameters, T: Values) -> dict[str, Values]:
+    """The yearly cost terms of section 3, in the case to which T belongs."""
+    D, s, M = x.D, x.s, x.M
+    held = (x.k * t1(x, T) - D * T) / s
+    shown = x.alpha * D / s**2 * np.exp(s * T)
+
+    def sold(t: Values) -> Values:  # by time t, as if the stock were q2 throughout
+        return x.theta * D * t / s - shown * np.expm1(-s * t)
+
+    def banked(t: Values) -> Values:  # the integral of sold
+        return x.theta * D * t**2 / (2 * s) + shown * (t + np.expm1(-s * t) / s)
+
+    which = case(x, T)
+    first, last = np.where(which == 3, T, x.N), np.where(which == 1, M, T)
+    earning = (
+        banked(last) - banked(first) + sold(T) * (M - np.where(which == 3, x.N, last))
+    )
+    financed = D / s**2 * (np.expm1(s * (T - last)) - s * (T - last))
+    return {
+        "ordering and set-up": (x.c2 + x.c3) / T,
+        "holding": x.h * held / T,
+        "deterioration": x.r * held / T,
+        "production": x.p * x.k * t1(x, T) / T,
+        "interest payable": x.r * x.Ic * financed / T,
+        "interest earned": -x.Ie * x.c1 * earning / T,
+        "part payment": x.A * x.Ib + x.Ie * x.A / T,
+    }
+
+
+def Z(x: Parameters, T: Values) -> Values:
+    """The yearly cost: eqs. (8) to (11)."""
+    return sum(terms(x, T).values())
+
+
+def dZ(x: Parameters, T: Values) -> Values:
+    """Its derivative: eqs. (12) to (14)."""
+    return slope(lambda T: Z(x, T), T)
+
+
+def procedure(x: Parameters) -> Solution:
+    """The first local minimum of Z, which solves eq. (15), (16) or (17)."""
+    T = first_root(lambda T: dZ(x, T), "Z")
+    return Solution(T, float(Z(x, T)), int(case(x, T)))
+
+
+def as_item(x: Parameters) -> Item:
+    """The consistent version of the model, in which A is borrowed until time M."""
+    return Item(
+        demand=x.D,
+        order_cost=x.c2 + x.c3 + x.A * x.Ib * x.M,
+        unit_cost=x.p,
+        holding_cost=x.h,
+        price=x.c1,
+        decay=x.theta,
+        stock_effect=x.alpha,
+        production_rate=x.k,
+        credit_period=x.M,
+        customer_credit=x.N,
+        earn_rate=x.Ie,
+        charge_rate=x.Ic * x.r / x.p,  # only the raw material is bought on credit
+    )
+
+
+def recompute(printed: Printed) -> Rows:
+    """Every result that the paper prints."""
+    for n, x in EXAMPLES.items():
+        best = procedure(x)
+        yield f"Example {n}", "optimum", {"T": best.T, "Z": best.Z}

@@ -1,0 +1,157 @@
+"""Mahata: constant decay, and demand a + b t."""
+
+from dataclasses import dataclass, replace
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from .. import Item, linear
+from .._types import Values
+from ._common import Printed, Rows, first_root, slope, validate
+
+
+@dataclass(frozen=True, kw_only=True)
+class Parameters:
+    """The data of Example 1, in the examples' symbols: s is the cost of an order."""
+
+    a: float = 1000
+    b: float = 150
+    hp: float = 0.12
+    Ie: float = 0.13
+    Ip: float = 0.15
+    p: float = 20
+    s: float = 200
+    theta: float = 0.2
+    M: float = 0.25
+
+    def __post_init__(self) -> None:
+        validate(self, positive="a p s")
+        if self.theta < 1e-3:
+            raise ValueError(
+                f"theta must be at least 0.001, not {self.theta:g}: the paper's formulas "
+                "divide by its cube. stockcredit.solve takes any rate"
+            )
+
+
+class Solution(NamedTuple):
+    T: float
+    C: float
+    q: float
+    case: int
+
+
+EXAMPLES = {
+    1: Parameters(),
+    2: Parameters(theta=0.01),
+    3: Parameters(p=40),
+    4: Parameters(a=1300, b=100, Ip=0.5, Ie=0.01, s=97, p=40, M=0.09, theta=0.3),
+}
+
+
+def stock(x: Parameters, t: Values, T: Values) -> Values:
+    """I(t), eq. (4); I(0) is the order quantity, eq. (5)."""
+    k = x.a - x.b / x.theta
+    return (np.exp(x.theta * (T - t)) * (k + x.b * T) - (k + x.b * t)) / x.theta
+
+
+def _held(x: Parameters, t: float, T: Values) -> Values:
+    """The integral of I from t to T: the bracket of eqs. (7) and (8)."""
+    k = x.a - x.b / x.theta
+    grown = (k + x.b * T) * np.expm1(x.theta * (T - t)) / x.theta
+    return (grown - (T - t) * (k + x.b * (T + t) / 2)) / x.theta
+
+
+def _without_interest(x: Parameters, T: Values) -> Values:
+    spoiled = stock(x, 0, T) - (x.a + x.b * T / 2) * T  # eq. (6)
+    return (x.s + x.p * spoiled + x.p * x.hp * _held(x, 0, T)) / T
+
+
+def C1(x: Parameters, T: Values) -> Values:
+    """Cost per year for T > M: eq. (10), with bT/3 in the interest earned."""
+    charged = x.p * x.Ip * _held(x, x.M, T) / T
+    return _without_interest(x, T) + charged - x.p * x.Ie * T * (x.a / 2 + x.b * T / 3)
+
+
+def C2(x: Parameters, T: Values) -> Values:
+    """Cost per year for T < M: eq. (15)."""
+    earning = (x.b * x.M - x.a) * T / 2 - x.b * T**2 / 6 + x.a * x.M
+    return _without_interest(x, T) - x.p * x.Ie * earning
+
+
+def _solution(x: Parameters, T: float, case: int) -> Solution:
+    C = C1 if case == 1 else C2
+    return Solution(T, float(C(x, T)), float(stock(x, 0, T)), case)
+
+
+def candidate(x: Parameters, case: int) -> Solution:
+    """The root of eq. (13) or (16), in its own range or not; for case 3, T = M."""
+    if case == 3:
+        return _solution(x, x.M, 3)
+    C = {1: C1, 2: C2}[case]
+    T = first_root(lambda T: slope(lambda T: C(x, T), T), f"C{case}")
+    return _solution(x, T, case)
+
+
+def procedure(x: Parameters) -> Solution:
+    """Steps 1 to 4: the cheapest candidate that lies in its own case."""
+    long, short = candidate(x, 1), candidate(x, 2)
+    valid = [long] * (long.T >= x.M) + [short] * (short.T < x.M)
+    return min(valid or [candidate(x, 3)], key=lambda solution: solution.C)
+
+
+def sensitivity() -> dict[tuple[str, int], Parameters]:
+    """The parameters of Table 1: Example 3, with one changed by some per cent."""
+    base = EXAMPLES[3]
+    return {
+        (name, change): replace(base, **{name: value * (1 + change / 100)})
+        for name, value in vars(base).items()
+        for change in (50, 20, -20, -50)
+    }
+
+
+def table(number: int) -> dict[tuple[float, float], Parameters]:
+    """The parameters of Table 2, 3 or 4, by M and theta."""
+    p = {2: 20, 3: 40, 4: 200}[number]
+    grid = product((0, 0.05, 0.1), (0.01, 0.1, 0.2))
+    return {(M, theta): Parameters(p=p, M=M, theta=theta) for M, theta in grid}
+
+
+def as_item(x: Parameters) -> Item:
+    """The same data, and the same way of counting interest, in the general model."""
+    return Item(
+        demand=linear(x.a, x.b),
+        order_cost=x.s,
+        unit_cost=x.p,
+        holding_cost=x.p * x.hp,
+        decay=x.theta,
+        credit_period=x.M,
+        earn_rate=x.Ie,
+        charge_rate=x.Ip,
+        interest="whole-cycle",
+    )
+
+
+def _both(x: Parameters) -> dict[str, float]:
+    long, short = candidate(x, 1), candidate(x, 2)
+    return {"T1": long.T, "C1": long.C, "T2": short.T, "C2": short.C}
+
+
+def recompute(printed: Printed) -> Rows:
+    """Every result that the paper prints."""
+    for n in (1, 2, 3):
+        x = EXAMPLES[n]
+        yield f"Example {n}", "optimum", _both(x) | {"q": procedure(x).q}
+    both, at_M = _both(EXAMPLES[4]), candidate(EXAMPLES[4], 3)
+    results = {"T1": both["T1"], "T2": both["T2"], "C(M)": at_M.C, "q": at_M.q}
+    yield "Example 4", "optimum", results
+    for (name, change), x in sensitivity().items():
+        yield "Table 1", f"parameter={name}, change={change:+}%", _both(x)
+    for n in (2, 3, 4):
+        for (M, theta), x in table(n).items():
+            T, C, q, _ = procedure(x)
+            yield (
+                f"Table {n}",
+                f"M={M:.2f}, theta={theta:.2f}",
+                {"T": T, "C": C, "q": q},
+            )

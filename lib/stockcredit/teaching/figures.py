@@ -1,0 +1,126 @@
+"""The book's one style of figure: no meaning rests on colour alone."""
+
+import base64
+import io
+from typing import Any
+
+import matplotlib
+from IPython import display as ipython
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.rcsetup import cycler
+
+from .._types import Values
+
+# From Okabe and Ito's palette for colour-blind readers.
+BLUE, ORANGE, GREEN, PINK, GREY = "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#555555"
+COLOURS = (BLUE, ORANGE, GREEN, PINK, GREY)
+CAPTION = "**Figure.** "
+
+_DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)))
+_STYLE: dict[Any, Any] = {
+    "axes.prop_cycle": cycler(color=COLOURS, linestyle=_DASHES),
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.titlesize": 10.5,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-5, 8),
+    "font.size": 10.5,
+    "legend.fontsize": 9.5,
+    "legend.frameon": False,
+    "lines.linewidth": 2,
+    "hatch.linewidth": 0.7,
+}
+_HATCHES = {BLUE: "", ORANGE: "\\\\\\", GREEN: "///", GREY: "..."}
+
+
+def canvas(
+    x: str, y: str, columns: int = 1, rows: int = 1, share: bool = True
+) -> tuple[Figure, Any]:
+    """A figure with labelled axes: one, or a flat array of them."""
+    matplotlib.rcParams.update(_STYLE)
+    height = 3.5 if columns * rows == 1 else 0.6 + 2.5 * rows
+    figure = Figure(figsize=(6.8, height), layout="constrained", facecolor="white")
+    axes = figure.subplots(rows, columns, sharey=share, squeeze=False)
+    if columns > 1:
+        for ax in axes.flat:
+            ax.locator_params(axis="x", nbins=4)
+    for ax in axes[-1]:
+        ax.set_xlabel(x)
+    for ax in axes[:, 0]:
+        ax.set_ylabel(y)
+    return figure, axes.ravel() if axes.size > 1 else axes[0, 0]
+
+
+def mark(ax: Axes, x: float, label: str) -> None:
+    """Name a time, such as the end of the credit period, with a vertical line."""
+    ax.axvline(x, color=GREY, linewidth=0.9, linestyle=":")
+    ax.annotate(
+        label,
+        (x, 1),
+        xycoords=("data", "axes fraction"),
+        xytext=(2, 0),
+        textcoords="offset points",
+        va="top",
+    )
+
+
+def dot(
+    ax: Axes,
+    x: float,
+    y: float,
+    label: str = "",
+    offset: tuple[float, float] = (0, 9),
+    marker: str = "o",
+) -> None:
+    """Mark a point, with a label that is ``offset`` from it, in printer's points."""
+    ax.plot([x], [y], marker=marker, color="black", linestyle="none", zorder=5)
+    side = "center" if offset[0] == 0 else "left" if offset[0] > 0 else "right"
+    ax.annotate(
+        label,
+        (x, y),
+        xytext=offset,
+        textcoords="offset points",
+        ha=side,
+        fontsize=9.5,
+        bbox={"facecolor": "white", "edgecolor": "none", "pad": 0.5, "alpha": 0.85},
+    )
+
+
+def shade(
+    ax: Axes, x: Values, y: Values, label: str, colour: str = BLUE, base: Values = 0
+) -> None:
+    """Fill the area under a curve. Each colour has a hatching of its own."""
+    ax.fill_between(
+        x,
+        base,
+        y,
+        facecolor=colour + "30",
+        edgecolor=colour,
+        hatch=_HATCHES[colour],
+        linewidth=0,
+        label=label,
+    )
+
+
+def show_markdown(text: str) -> None:
+    ipython.display({"text/markdown": text}, raw=True)  # type: ignore[no-untyped-call]
+
+
+def publish(figure: Figure, caption: str, alt: str, richer: dict[str, Any]) -> None:
+    """Send a picture, any richer forms of it, and its caption to the notebook."""
+    picture = io.BytesIO()
+    figure.savefig(picture, format="png", dpi=150, facecolor="white")
+    bundle = {
+        "image/png": base64.b64encode(picture.getvalue()).decode(),
+        "text/plain": alt,
+    }
+    ipython.display(  # type: ignore[no-untyped-call]
+        bundle | richer, raw=True, metadata={"image/png": {"width": 680, "alt": alt}}
+    )
+    show_markdown(CAPTION + caption)
+
+
+def show_figure(figure: Figure, caption: str, alt: str) -> None:
+    """Show a figure, with a caption and a description for those who cannot see it."""
+    publish(figure, caption, alt, {})
