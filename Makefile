@@ -1,0 +1,43 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/installed
+export PYTHONUTF8 := 1
+
+.PHONY: book test notebooks handouts lab pdf bench install-test clean
+
+book: $(READY)
+	$(BIN)/jupyter-book build . --all -W
+
+test: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/python -m pytest
+
+notebooks: $(READY)
+	$(BIN)/python -m tools.notebooks
+
+handouts: $(READY)
+	$(BIN)/python -m tools.notebooks --handouts
+
+lab: $(READY)
+	$(BIN)/jupyter-lab --notebook-dir=. --LabApp.default_url=/lab/tree/notebooks $(LAB_FLAGS)
+
+pdf: $(READY)
+	$(BIN)/python -m tools.check_latex
+	LATEXMKOPTS="-halt-on-error -interaction=nonstopmode" $(BIN)/jupyter-book build . --all -W --builder pdflatex
+
+bench: $(READY)
+	$(BIN)/python -m tools.bench
+
+install-test: $(READY)
+	$(BIN)/python -m pytest tests/test_install.py -m install
+
+clean:
+	rm -rf _build
+
+$(READY): requirements.txt pyproject.toml
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or later is needed: try make PYTHON=python3.11')"
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	touch $@

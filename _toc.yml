@@ -1,0 +1,30 @@
+format: jb-book
+root: book/intro
+parts:
+  - caption: A way in
+    numbered: 2
+    chapters:
+      - file: book/primer
+  - caption: One decision, how often to order
+    numbered: 2
+    chapters:
+      - file: book/varying_decay
+      - file: book/trend_demand
+  - caption: Shortages and production
+    numbered: 2
+    chapters:
+      - file: book/finite_horizon
+      - file: book/delayed_decay
+      - file: book/part_payment
+  - caption: The general model
+    numbered: 2
+    chapters:
+      - file: book/one_model
+      - file: book/your_item
+  - caption: For reference
+    chapters:
+      - file: book/notation
+      - file: book/errata
+      - file: book/instructors
+      - file: book/api
+      - file: book/references
