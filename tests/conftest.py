@@ -1,0 +1,62 @@
+"""The built site and a browser, for the tests that need them."""
+
+import os
+import shutil
+import subprocess
+import sys
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from threading import Thread
+
+import pytest
+
+from tools.notebooks import ROOT
+
+SITE = ROOT / "_build" / "html"
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    chosen = os.environ.get("CHROMIUM")
+    path = next(filter(None, map(shutil.which, [chosen] if chosen else BROWSERS)), None)
+    if chosen and not path:
+        pytest.fail(f"CHROMIUM is set to {chosen}, which is not a program")
+    if not path:
+        pytest.skip(
+            "browser tests skipped: no Chromium on PATH, and CHROMIUM is not set"
+        )
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+def _site_is_stale():
+    sources = [ROOT / "_config.yml", ROOT / "_toc.yml"]
+    for folder in ("book", "lib", "notebooks", "tools"):
+        sources += [x for x in (ROOT / folder).rglob("*.*") if x.suffix != ".pyc"]
+    built = SITE / "searchindex.js"
+    return not built.exists() or built.stat().st_mtime < max(
+        x.stat().st_mtime for x in sources
+    )
+
+
+class _QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="module")
+def site(browser):
+    """The address of the book, built first if it is missing or out of date."""
+    if _site_is_stale():
+        builder = shutil.which("jupyter-book", path=Path(sys.executable).parent)
+        subprocess.run([builder, "build", ".", "--all", "-W"], cwd=ROOT, check=True)
+    with ThreadingHTTPServer(
+        ("127.0.0.1", 0), partial(_QuietHandler, directory=SITE)
+    ) as server:
+        Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
