@@ -26,6 +26,7 @@ lab: $(READY)
 pdf: $(READY)
 	$(BIN)/python -m tools.check_latex
 	LATEXMKOPTS="-halt-on-error -interaction=nonstopmode" $(BIN)/jupyter-book build . --all -W --builder pdflatex
+	@! grep -E 'undefined on input|Missing character|Overfull .hbox .[0-9]{2}' _build/latex/*.log
 
 bench: $(READY)
 	$(BIN)/python -m tools.bench

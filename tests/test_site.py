@@ -17,7 +17,7 @@ HARMLESS = "THEBE_JS_URL"
 
 PROSE = """() => {
     const article = document.querySelector("article.bd-article").cloneNode(true);
-    article.querySelectorAll("mjx-container, script, code, .cell_input, .highlight-default")
+    article.querySelectorAll("mjx-container, script, code, pre, .sig, .field-list")
         .forEach(node => node.remove());
     return article.textContent;
 }"""

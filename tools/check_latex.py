@@ -10,6 +10,7 @@ FILES = {
     "tabulary.sty": "texlive-latex-extra",
     "pzdr.tfm": "texlive-fonts-recommended",
     "FreeSerif.otf": "fonts-freefont-otf",
+    "lmmono10-regular.otf": "fonts-lmodern",
     "tgtermes.sty": "tex-gyre",
 }
 

@@ -11,7 +11,7 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 
-def _containers(root: Any, element: str) -> list[Any]:
+def containers(root: Any, element: str) -> list[Any]:
     return [n for n in root.findall(nodes.container) if n.get("nb_element") == element]
 
 
@@ -19,12 +19,12 @@ def _forms(bundle: Any) -> dict[str, Any]:
     return {child["mime_type"]: child for child in bundle.children}
 
 
-def _tags(cell: Any) -> list[str]:
+def tags(cell: Any) -> list[str]:
     return cell["cell_metadata"].get("tags", [])
 
 
 def _make_figures(doctree: Any) -> None:
-    bundles = _containers(doctree, "mime_bundle")
+    bundles = containers(doctree, "mime_bundle")
     for bundle, following in zip(bundles, bundles[1:], strict=False):
         forms = _forms(bundle)
         if "image/png" not in forms:
@@ -43,8 +43,8 @@ def _make_figures(doctree: Any) -> None:
 
 
 def _fold_solutions(doctree: Any) -> None:
-    for cell in _containers(doctree, "cell_code"):
-        if "solution" in _tags(cell):
+    for cell in containers(doctree, "cell_code"):
+        if "solution" in tags(cell):
             siblings = cell.parent
             solution = siblings[siblings.index(cell) - 1]
             siblings.remove(cell)
@@ -56,22 +56,6 @@ def _on_read(app: Sphinx, doctree: Any) -> None:
     _fold_solutions(doctree)
 
 
-def _for_print(app: Sphinx, doctree: Any, docname: str) -> None:
-    """Paper cannot fold, so leave out the code that the site folds away."""
-    if app.builder.format != "latex":
-        return
-    for cell in _containers(doctree, "cell_code"):
-        if "hide-cell" in _tags(cell):
-            cell.parent.remove(cell)
-        elif "hide-input" in _tags(cell):
-            for source in _containers(cell, "cell_code_source"):
-                source.parent.remove(source)
-    for figure in doctree.findall(nodes.figure):
-        for image in figure.findall(nodes.image):
-            image["width"] = "88%"
-
-
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("doctree-read", _on_read, priority=100)
-    app.connect("doctree-resolved", _for_print)
     return {"parallel_read_safe": True}

@@ -75,6 +75,12 @@ def t1(x: Parameters, T: Values) -> Values:
     return np.log(1 + x.D / x.k * np.expm1(x.s * T)) / x.s
 
 
+def shortest_cycle(x: Parameters) -> float:
+    """The cycle whose bill for raw material is just the part payment A."""
+    require("r", x.r, x.r > 0, "above 0 for a bill to exist")
+    return math.log1p(x.k / x.D * math.expm1(x.s * x.A / (x.r * x.k))) / x.s
+
+
 def case(x: Parameters, T: Values) -> Values:
     """1 if M <= T, 2 if N <= T < M, and 3 if T < N."""
     return 1 + np.less(np.real(T), x.M) + np.less(np.real(T), x.N)
@@ -126,7 +132,10 @@ def procedure(x: Parameters) -> Solution:
 
 
 def as_item(x: Parameters) -> Item:
-    """The consistent version of the model, in which A is borrowed until time M."""
+    """The consistent version of the model, in which A is borrowed until time M.
+
+    It holds for cycles no shorter than `shortest_cycle`.
+    """
     return Item(
         demand=x.D,
         order_cost=x.c2 + x.c3 + x.A * x.Ib * x.M,
