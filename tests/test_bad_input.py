@@ -68,6 +68,8 @@ def test_bad_numbers(name, value):
             dict(CREDIT, decay=5, production_rate=4e3, interest="whole-cycle"),
             "without limit",
         ),
+        (dict(demand=step(1000, 0, 0.5), decay=5), "die away"),
+        (dict(demand=step(0, 1000, 0.1), shortage_cost=5, decay=5), "never stocking"),
         (dict(shortage_cost=0), "never stocking is best"),
         (dict(shortage_cost=5, backlog_fraction=0, lost_sale_cost=1), "never stocking"),
         (dict(shortage_cost=0, demand=linear(1000, 5)), "never stocking is best"),
@@ -136,6 +138,9 @@ def test_items_without_an_answer(changes, message):
             lambda: plan(item(decay=lambda t: math.nan if t > 0.1 else 0), 1),
             "decay.*nan",
         ),
+        (lambda: plan(item(demand=linear(0, 15)), 170, False), "at most 1,000 cycles"),
+        (lambda: plan(item(production_rate=1100, decay=50), 20), "never to stop"),
+        (lambda: sweep(item(), objective=np.ones(2), decay=[1]), "objective must be"),
         (lambda: plan(item(decay=linear(0.1, -2)), 1), "decay.*zero"),
         (
             lambda: plan(item(demand=linear(9, 9), production_rate=10), 1),

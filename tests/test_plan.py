@@ -80,3 +80,48 @@ def test_steady_demand_has_a_closed_form(horizon):
 def test_one_order_if_stock_is_free_to_hold():
     for equal in (True, False):
         assert plan(item(holding_cost=0), 1, equal).cost == 250
+
+
+def week(t):
+    return [100, 100, 100, 100, 100, 20, 0][int(t) % 7]
+
+
+@pytest.mark.parametrize(
+    "each, horizon, count",
+    [
+        (item(demand=lambda t: 1000 * (1 + math.sin(8 * math.pi * t))), 5, 20),
+        (item(demand=week, holding_cost=0.1, order_cost=100), 364, 52),
+        (item(demand=step(0, 50000, 4.45)), 5, 73),
+    ],
+)
+def test_equal_cycles_fall_into_step_with_a_season(each, horizon, count):
+    assert len(plan(each, horizon).cycles) == count
+
+
+@pytest.mark.parametrize("day", [3, 200, 328])
+def test_a_peak_of_one_day_is_not_missed(day):
+    each = item(demand=lambda t: 1000 if int(t) == day else 10, holding_cost=0.1)
+    assert plan(each, 365).cycles["quantity"].sum() == approx(4640)
+
+
+def test_a_narrow_smooth_peak_is_not_missed():
+    each = item(
+        demand=lambda t: 10 + 1e3 * math.exp(-((t - 300) ** 2)), holding_cost=1e-4
+    )
+    assert plan(each, 365).cycles["quantity"].sum() == approx(3650 + 1e3 * math.pi**0.5)
+
+
+@pytest.mark.parametrize("decay, end, horizon", [(50, 0.1, 10), (5, 0.5, 200)])
+def test_no_orders_are_placed_once_demand_has_ended(decay, end, horizon):
+    each = item(demand=step(1000, 0, end), decay=decay)
+    assert plan(each, horizon, False).cost == approx(plan(each, end, False).cost)
+
+
+def test_a_use_by_date_shorter_than_the_horizon():
+    each = item(decay=lambda t: 1 / (0.2 - t), order_cost=25000)
+    assert len(plan(each, 1).cycles) == 7
+
+
+def test_a_very_brief_last_cycle():
+    each = item(decay=500, shortage_cost=5, backlog_fraction=0, lost_sale_cost=1)
+    assert len(plan(each, 1, equal_cycles=False).cycles) == 2

@@ -8,8 +8,10 @@ from .._search import SMOOTH_WIDTH, around
 from .._types import Array, Values
 from .checks import check_production
 from .item import Item
-from .rates import LONGEST, Linear, Rate, Weibull
+from .rates import LONGEST, Linear, Rate, Weibull, ahead
 from .tabulated import Tabulated
+
+MOST_KINKS = 300  # of each rate in one cycle; later ones are left to the general scan
 
 
 @dataclass(frozen=True)
@@ -58,19 +60,14 @@ class Batch:
         own = isinstance(self.demand, Tabulated) or isinstance(self.decay, Tabulated)
         return 1e-11 if own else SMOOTH_WIDTH
 
-    def kinks(self) -> list[Array]:
+    def kinks(self, span: Values) -> list[Array]:
         """Scans of the stock-out times at which the cost changes its formula."""
-        return [
-            around(self.credit_period, self.customer_credit, self.fresh_period),
-            *(
-                around(*(kink + shift for kink in kinks))
-                for kinks, shift in [
-                    (self.demand.kinks, -self.start),
-                    (self.decay.kinks, self.fresh_period),
-                ]
-                if len(kinks)
-            ),
-        ]
+        rates = (
+            ahead(self.demand.kinks, self.start, span, MOST_KINKS),
+            ahead(self.decay.kinks, 0.0, span, MOST_KINKS) + self.fresh_period,
+        )
+        terms = self.credit_period, self.customer_credit, self.fresh_period
+        return [around(*times) for times in (terms, *rates) if len(times)]
 
 
 def as_rate(name: str, value: Values, reach: float = LONGEST) -> Rate:

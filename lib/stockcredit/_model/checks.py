@@ -52,6 +52,11 @@ def number(name: str, value: object, allowed: str = "a number") -> float:
     return result
 
 
+def check_objective(objective: object) -> None:
+    if not (isinstance(objective, str) and objective in ("cost", "profit")):
+        raise ValueError(f"objective must be 'cost' or 'profit', not {objective!r}")
+
+
 def check_together(fields: Mapping[str, Values]) -> None:
     """Check the fields that limit one another."""
     customer, production = fields["customer_credit"], fields["production_rate"]
@@ -78,5 +83,10 @@ def check_together(fields: Mapping[str, Values]) -> None:
 
 
 def check_production(production: Values, demand: Values) -> None:
-    """Check that production outruns the demand at the start of a cycle."""
-    require("production_rate", production, production > demand, "faster than demand")
+    """Check that production outruns demand."""
+    require(
+        "production_rate",
+        production,
+        production > demand,
+        f"faster than demand (up to {np.max(demand):g})",
+    )

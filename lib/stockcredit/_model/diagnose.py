@@ -4,19 +4,18 @@ import numpy as np
 
 from .optimum import CLEAR_RUN, LADDER, Optimum, Search
 from .rates import LONGEST, SHORTEST
-from .tabulated import Tabulated
 
 
 def no_optimum(search: Search, best: Optimum) -> ValueError:
     """The error for a search of one item that ended on an edge."""
-    batch, end = search.batch, search.stock.end.item()
+    batch, end = search.batch, search.end.item()
     stockout, wait = best.stockout.item(), best.wait.item()
     for name, rate, shift, reached in (
         ("demand", batch.demand, 0.0, stockout + wait),
         ("decay", batch.decay, batch.fresh_period, stockout),
     ):
         where = f"at time {rate.end:g} it {rate.why_it_ends}"
-        if isinstance(rate, Tabulated) and rate.broken:
+        if rate.broken:
             if CLEAR_RUN * (stockout + wait) >= rate.end + shift:
                 return ValueError(
                     f"{name} must give a number at every time, but {where}"
@@ -26,7 +25,9 @@ def no_optimum(search: Search, best: Optimum) -> ValueError:
                 "no finite optimum: the cost is lowest for the longest cycle that "
                 f"{name} allows; {where}{_local_minimum(search)}"
             )
-    if batch.runs_short and wait > 1e3 * stockout:
+    if batch.runs_short and (
+        wait > 1e3 * stockout or batch.demand.integral(stockout) <= 0
+    ):
         return ValueError(
             "no finite optimum: never stocking is best, because going short costs "
             "less than serving the demand; check shortage_cost, backlog_fraction, "
@@ -38,7 +39,12 @@ def no_optimum(search: Search, best: Optimum) -> ValueError:
             "check order_cost and demand, or use a smaller unit of time"
         )
     half, whole = search(np.array([[end / 2], [end]])).ravel()
-    if whole < 1.2 * half < 0 or search.earns_for_ever.all():
+    if search.stock.end < search.stock.mesh_end:
+        why = (
+            f"the cost is lowest for the longest possible cycle, {end:g}, after which "
+            "demand empties the shelf even at the full production_rate"
+        )
+    elif whole < 1.2 * half < 0 or search.earns_for_ever.all():
         why = (
             "the cost falls without limit as the cycle grows, because stock earns "
             "more than it costs; check earn_rate, interest, price and stock_effect "
@@ -60,7 +66,7 @@ def no_optimum(search: Search, best: Optimum) -> ValueError:
 
 def _local_minimum(search: Search) -> str:
     """Point to the first dip in the cost, which may be what the reader wanted."""
-    ladder = LADDER[LADDER[:, 0] < search.stock.end]
+    ladder = LADDER[LADDER[:, 0] < search.end]
     values = search(ladder)[:, 0]
     rises = np.flatnonzero(np.diff(values) > 1e-6 * np.abs(values[1:]))
     if search.batch.runs_short or not len(rises) or ladder[rises[0]] > 1e-3 * LONGEST:

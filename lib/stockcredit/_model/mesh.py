@@ -5,7 +5,8 @@ import numpy as np
 from .._types import Array, Values
 from . import panels
 from .batch import Batch
-from .rates import Weibull
+from .rates import Weibull, ahead
+from .tabulated import Tabulated
 
 TOLERANCE = 1e-10
 
@@ -35,13 +36,17 @@ def build(batch: Batch, span: Values, doublings: int, most_drained: float) -> Ar
         np.minimum(ladder, fresh),
         fresh + np.concatenate([[[0]], batch.decay.breaks[:, None]]),
         fresh + ladder,
-        np.maximum(batch.demand.breaks[:, None] - batch.start, 0),
+        ahead(batch.demand.breaks, batch.start, span),
     ]
     end = np.minimum(
         span, np.minimum(batch.demand.end - batch.start, fresh + batch.decay.end)
     )
     rows = np.broadcast(drained(batch, ladder[0]), batch.demand(batch.start), end).size
     edges = np.concatenate([np.broadcast_to(p, (len(p), rows)) for p in parts])
+    if not batch.steady:  # there is no stock to follow once demand has ended
+        edges = _tidy(edges, end)
+        idle = batch.demand.queue(batch.start + edges, end - edges)[0] <= 0
+        end = np.where(idle & (edges > 0), edges, end).min(axis=0)
     for _ in range(40):
         edges = _tidy(edges, end)
         beyond = drained(batch, edges) > most_drained
@@ -50,7 +55,12 @@ def build(batch: Batch, span: Values, doublings: int, most_drained: float) -> Ar
         t, width = panels.nodes(edges), np.diff(edges, axis=0)
         growth = np.exp(drained(batch, t))
         rough = np.diff(drained(batch, edges), axis=0) > 4
-        for samples in (growth, growth * batch.demand(batch.start + t)):
+        demand = batch.demand(batch.start + t)
+        if isinstance(batch.demand, Tabulated):  # a smooth peak may lie between nodes
+            sold = batch.demand.integral(batch.start + edges)
+            missed = np.diff(sold, axis=0) - panels.mean(demand) * width
+            rough |= np.abs(missed) > 10 * TOLERANCE * sold[-1]
+        for samples in (growth, growth * demand):
             mean = panels.mean(samples)
             size = np.cumsum(mean * width, axis=0) + mean * ladder[0]
             rough |= panels.misfit(samples) * width > TOLERANCE * size

@@ -8,9 +8,8 @@ from .._search import around, minimise
 from .._types import Array, Values
 from .batch import Batch
 from .costs import account, shortage_costs, stock_costs, total
-from .rates import LONGEST, SHORTEST
+from .rates import LONGEST, SHORTEST, ahead
 from .stock import Stock
-from .tabulated import Tabulated
 
 MOST_DRAINED = 50.0  # by then fewer than one unit in 1e21 is left
 LADDER = 1.0137 * SHORTEST * 2 ** (np.arange(320)[:, None] / 4)
@@ -30,21 +29,21 @@ class Search:
     """The objective per unit time, as a function of the stock-out time alone."""
 
     def __init__(self, batch: Batch, objective: str) -> None:
-        if not (isinstance(objective, str) and objective in ("cost", "profit")):
-            raise ValueError(f"objective must be 'cost' or 'profit', not {objective!r}")
         self.batch = batch
         self.margin = batch.price - batch.unit_cost if objective == "profit" else 0.0
         self.stock = Stock(batch, LONGEST, doublings=80, most_drained=MOST_DRAINED)
+        self.end = np.where(self.stock.covers(LONGEST), LONGEST, self.stock.end)
 
     def __call__(self, stockout: Array) -> Array:
-        return self._with_best_wait(stockout)[1]
+        return self.with_best_wait(stockout)[1]
 
     def best(self) -> Optimum:
-        batch, end = self.batch, self.stock.end
+        batch, end = self.batch, self.end
         stockout, value = self.lowest(end)
-        wait = self._with_best_wait(stockout[None])[0][0]
+        wait = self.with_best_wait(stockout[None])[0][0]
         found = (stockout > 2 * SHORTEST) & (stockout < end * (1 - 1e-9))
         found &= stockout + wait < batch.demand.end * (1 - 1e-9)
+        found &= batch.demand.integral(stockout) > 0
         # On a long plateau, rounding noise can pass for a dip.
         found &= value < self._floor(end, 0.0)
         if batch.runs_short:
@@ -55,7 +54,7 @@ class Search:
             growth = self._cycle_value(end) - self._cycle_value(inner)
             found &= (value < growth / (end - inner)) & ~self.earns_for_ever
         for rate, shift in ((batch.demand, 0), (batch.decay, batch.fresh_period)):
-            if isinstance(rate, Tabulated) and rate.broken:
+            if rate.broken:
                 found &= CLEAR_RUN * (stockout + wait) < rate.end + shift
         return Optimum(stockout, wait, found)
 
@@ -65,22 +64,22 @@ class Search:
         batch = self.batch
         endless = batch.produces and batch.steady and batch.interest == "whole-cycle"
         earns = batch.price * batch.earn_rate > 0
-        return endless & earns & (self.stock.end < batch.decay.end)
+        return endless & earns & (self.end < batch.decay.end)
 
     def lowest(self, upper: Values) -> tuple[Array, Array]:
         """The best stock-out time up to ``upper``, and the objective there."""
-        scans = LADDER[self._first_rung() :], *self.batch.kinks()
+        scans = LADDER[self._first_rung() :], *self.batch.kinks(upper)
         return minimise(self, SHORTEST, upper, *scans, width=self.batch.search_width)
 
     def _first_rung(self) -> int:
         """Skip cycles so short that the cost is still nearly all ordering."""
         if self.batch.runs_short:
             return 0
-        flows = self.stock.flows(np.minimum(LADDER[::16], self.stock.end))
+        flows = self.stock.flows(np.minimum(LADDER[::16], self.end))
         terms = stock_costs(self.batch, flows)
         size = sum(map(np.abs, terms.values())) + np.abs(self.margin) * flows.sold
         trifling = (size < 1.05 * self.batch.order_cost).all(axis=1)
-        trifling &= LADDER[::16, 0] < self.stock.end.min()
+        trifling &= LADDER[::16, 0] < self.end.min()
         return max(16 * (int(trifling.sum()) - 1) - 4, 0)
 
     def _cycle_value(self, stockout: Array) -> Array:
@@ -95,7 +94,7 @@ class Search:
         noise = 1e-12 * sum(map(np.abs, terms.values()))
         return (total(terms) - noise) / (stockout + wait)
 
-    def _with_best_wait(self, stockout: Array) -> tuple[Array, Array]:
+    def with_best_wait(self, stockout: Array) -> tuple[Array, Array]:
         """The best length of shortage after each stock-out, and the objective then."""
         batch, stocked = self.batch, self._cycle_value(stockout)
         if not batch.runs_short:
@@ -112,11 +111,8 @@ class Search:
             wait = np.minimum(self._steady_wait(stockout, stocked), longest)
             return wait, average(wait)
         scans, kinks = [WAITS], batch.demand.kinks
-        if len(kinks):
-            ahead = np.add.outer(
-                np.arange(min(len(kinks), 16)), kinks.searchsorted(stockout)
-            )
-            scans.append(around(*(kinks.take(ahead, mode="clip") - stockout)))
+        if len(later := ahead(kinks, stockout, longest, most=16)):
+            scans.append(around(*later))
         return minimise(average, 0.0, longest, *scans, width=batch.search_width)
 
     def _steady_wait(self, stockout: Array, stocked: Array) -> Array:

@@ -9,11 +9,14 @@ from .._types import Array
 from .batch import Batch, prepare, require_rate
 from .checks import check_production, number, require
 from .costs import account, total
+from .cycles import MOST_CYCLES, Schedule
+from .equal import best_equal
+from .free import best_free
 from .item import Item
+from .mesh import drained
 from .rates import LONGEST
 from .results import Plan
-from .schedules import MOST_CYCLES, best_equal, best_free, too_many
-from .stock import Stock
+from .stock import MOST_DRAINED, Stock
 
 
 @np.errstate(all="ignore")
@@ -31,7 +34,7 @@ def plan(item: Item, horizon: float, equal_cycles: bool = True) -> Plan:
         The time to cover. It may call for at most 1,000 cycles.
     equal_cycles : bool
         Whether all cycles share one length and one stock-out time. Free cycles
-        never cost more, and take longer to find.
+        never cost more, and take longer to find: seconds for a hundred of them.
 
     Returns
     -------
@@ -53,15 +56,28 @@ def plan(item: Item, horizon: float, equal_cycles: bool = True) -> Plan:
     require_rate("decay", batch.decay, horizon / MOST_CYCLES - batch.fresh_period)
     check_production(batch.production_rate, batch.demand(np.linspace(0, horizon, 1001)))
 
-    schedule = best_equal(batch, horizon)
-    if not equal_cycles:
-        schedule = best_free(batch, schedule)
-    # A plan that only just fits inside the decay function's range is no optimum.
-    longest = min(2 * schedule.stockouts.max(), horizon)
-    require_rate("decay", batch.decay, longest - batch.fresh_period)
-    if len(schedule.stockouts) > MOST_CYCLES:
-        raise too_many(horizon)
+    schedule = (best_equal if equal_cycles else best_free)(batch, horizon)
+    if schedule is None or len(schedule.stockouts) > MOST_CYCLES:
+        raise ValueError(
+            f"a plan may have at most {MOST_CYCLES:,} cycles, but horizon={horizon:g} "
+            "calls for more; shorten the horizon, or use solve for a cycle that repeats"
+        )
+    _check_room(batch, schedule)
     return _describe(batch, schedule.edges, schedule.stockouts)
+
+
+def _check_room(batch: Batch, schedule: Schedule) -> None:
+    """A plan is no optimum if one with a cycle fewer could not even be priced."""
+    count, horizon = len(schedule.stockouts), schedule.edges[-1]
+    longer = min(schedule.stockouts.max() * count / max(count - 1, 1), horizon)
+    if not batch.decay.spoils_all:
+        until = horizon if batch.decay.broken else longer
+        require_rate("decay", batch.decay, until - batch.fresh_period)
+    if batch.produces and drained(batch, longer) > MOST_DRAINED:
+        raise ValueError(
+            "it is best never to stop production, but horizon is too long to price as "
+            f"one run: decay and stock_effect may add up to at most {MOST_DRAINED:g}"
+        )
 
 
 def _describe(batch: Batch, edges: Array, stockouts: Array) -> Plan:

@@ -14,6 +14,10 @@ SHORTEST, LONGEST = 2.0**-40, 2.0**40  # the times that the model works between
 class Rate:
     """A rate that is known from time 0 to `end`, and smooth between `breaks`."""
 
+    # Whether it ends in an exception or a NaN, and not by turning negative or
+    # growing past all use, as a sound formula may.
+    broken = False
+
     def __call__(self, t: Values) -> Values:
         raise NotImplementedError
 
@@ -28,6 +32,11 @@ class Rate:
     @property
     def end(self) -> Values:
         return LONGEST
+
+    @property
+    def spoils_all(self) -> bool:
+        """Whether, as a decay rate, it ends because nothing survives any longer."""
+        return False
 
     @property
     def why_it_ends(self) -> str:
@@ -109,6 +118,17 @@ class Step(Rate):
     @property
     def breaks(self) -> Array:
         return np.array([self.at])
+
+
+def ahead(times: Array, start: Values, span: Values, most: int = 10**9) -> Array:
+    """The rising ``times`` within ``span`` after each start, counted from that start.
+
+    They run along a new first axis. Where there are few, the rest are ``span``.
+    """
+    start, span = np.broadcast_arrays(np.atleast_1d(start), span)
+    first, last = times.searchsorted(start), times.searchsorted(start + span)
+    index = np.add.outer(np.arange(min((last - first).max(), most)), first)
+    return np.where(index < last, times.take(index, mode="clip") - start, span)
 
 
 def linear(a: float, b: float) -> Callable[[Values], Values]:

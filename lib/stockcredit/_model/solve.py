@@ -5,14 +5,14 @@ from typing import Literal
 import numpy as np
 
 from .batch import Batch, prepare, require_rate
-from .checks import number, require
+from .checks import check_objective, number, require
 from .costs import account, total
 from .diagnose import no_optimum
 from .item import Item
 from .optimum import Search
 from .rates import LONGEST, SHORTEST
 from .results import Policy
-from .stock import Stock
+from .stock import MOST_DRAINED, Stock
 
 
 @np.errstate(all="ignore")
@@ -47,6 +47,7 @@ def solve(item: Item, objective: Literal["cost", "profit"] = "cost") -> Policy:
     >>> round(policy.quantity, 4), round(policy.cost, 4)
     (310.8126, 66.9214)
     """
+    check_objective(objective)
     search = Search(prepare(item), objective)
     best = search.best()
     if not best.found.all():
@@ -95,14 +96,11 @@ def evaluate(item: Item, cycle: float, stockout: float | None = None) -> Policy:
     require_rate("demand", batch.demand, cycle)
     require_rate("decay", batch.decay, stockout - batch.fresh_period)
     stock = Stock(batch, max(stockout, SHORTEST))
-    if stock.end.item() < stockout * (1 - 1e-12):
-        cause = (
-            "production_rate cannot keep up with demand or " if batch.produces else ""
-        )
-        raise ValueError(
-            f"cycle is too long: by time {stock.end.item():g} {cause}"
-            "decay and stock_effect have drained all stock"
-        )
+    if not stock.covers(np.array([stockout])).all():
+        cause = f"decay and stock_effect add up to {MOST_DRAINED:g}, the most allowed"
+        if stock.end < stock.mesh_end:
+            cause = "demand has emptied the shelf, even at the full production_rate"
+        raise ValueError(f"cycle is too long: by time {stock.end.item():g} {cause}")
     return _policy(item, batch, stock, cycle, stockout)
 
 

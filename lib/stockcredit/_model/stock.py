@@ -22,6 +22,7 @@ from .batch import Batch
 # Under production the two halves of that integral cancel, which costs a factor
 # exp(G) in accuracy. Past this G, take W from the far end, where exp(G) W is small.
 FAR = 6.0
+MOST_DRAINED = 400.0  # exp(G) must not overflow
 
 
 class Flows(NamedTuple):
@@ -39,17 +40,32 @@ class Stock:
     """The stock of a batch, for every stock-out time up to `end`."""
 
     def __init__(
-        self, batch: Batch, span: Values, doublings: int = 12, most_drained: float = 400
+        self,
+        batch: Batch,
+        span: Values,
+        doublings: int = 12,
+        most_drained: float = MOST_DRAINED,
     ) -> None:
         self.batch = batch
         edges = mesh.build(batch, span, doublings, most_drained)
-        self.end = edges[-1]
+        self.end = self.mesh_end = edges[-1]
         self.near = _Tables(batch, edges, from_end=False)
         self.far = None
         if batch.produces:
             if np.any(mesh.drained(batch, self.end) > FAR):
                 self.far = _Tables(batch, edges, from_end=True)
             self.end = self._overtaken(edges)
+
+    def covers(self, stockout: Values) -> Array:
+        """Whether a stock-out time is in range, or past it only by a spell of no demand."""
+        demand, start = self.batch.demand, self.batch.start
+        within = stockout <= self.end * (1 + 1e-12)
+        if np.all(within):
+            return within
+        idle = (
+            demand.queue(start + self.end, np.maximum(stockout - self.end, 0))[0] <= 0
+        )
+        return within | idle & (start + stockout <= demand.end * (1 + 1e-12))
 
     def flows(self, stockout: Array) -> Flows:
         """The flows of a cycle whose stock runs out at the given time."""
@@ -63,7 +79,7 @@ class Stock:
     def level(self, t: Array, stockout: Values) -> Array:
         """I(t), up to the stock-out."""
         scaled = self.near.scaled_level(self.near.read(t), self.near.read(stockout))
-        return scaled * np.exp(-mesh.drained(self.batch, t))
+        return scaled * np.exp(-mesh.drained(self.batch, np.minimum(t, self.end)))
 
     def _overtaken(self, edges: Array) -> Array:
         """When demand would empty the shelf even if production never stopped."""

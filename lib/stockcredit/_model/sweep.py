@@ -13,7 +13,13 @@ from tqdm import tqdm
 
 from .._types import Array, Values
 from .batch import Batch, prepare
-from .checks import MAY_BE_INFINITE, as_float, check_range, check_together
+from .checks import (
+    MAY_BE_INFINITE,
+    as_float,
+    check_objective,
+    check_range,
+    check_together,
+)
 from .costs import account, total
 from .item import Item
 from .optimum import Search
@@ -67,6 +73,7 @@ def sweep(
     """
     if not isinstance(item, Item):
         raise TypeError(f"item must be an Item, not {type(item).__name__}")
+    check_objective(objective)
     axes = _axes(grid)
     crossed = dict(zip(axes, np.ix_(*axes.values()), strict=True))
     check_together(vars(item) | crossed)

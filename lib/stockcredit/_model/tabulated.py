@@ -6,6 +6,7 @@ Its jumps and kinks are found by splitting panels until polynomials fit it.
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -15,6 +16,7 @@ from . import panels
 from .rates import LONGEST, SHORTEST, Rate
 
 PANELS_PER_DOUBLING = 8
+EVEN_PANELS = 256
 TOLERANCE = 1e-11
 ALL_SPOILED = 700.0  # the exponential of a larger integral of decay overflows
 
@@ -25,17 +27,13 @@ _SHARES = (np.concatenate([panels.NODES, _ENDS])[:, None] + 1) / 2
 
 
 class Tabulated(Rate):
-    """A function of time, followed from 0 to ``reach`` or until it stops being a rate.
-
-    ``broken`` is true if it ended in an exception or a NaN, and not by turning
-    negative or growing past all use, as a sound formula may.
-    """
+    """A function of time, followed from 0 to ``reach`` or until it stops being a rate."""
 
     def __init__(self, name: str, function: Callable[[float], float], reach: float):
         self.name, self.function = name, function
-        self.broken = False
         self._why = "grows without bound"
-        self._edges, self._breaks = [0.0], [0.0]
+        self._edges = [0.0]
+        self._depths: list[int] = []
         self._samples: list[Array] = []
         self._total = 0.0
         self._budget = 12_000 if reach >= LONGEST else 100_000
@@ -75,19 +73,26 @@ class Tabulated(Rate):
         return self._edges[-1]
 
     @property
+    def spoils_all(self) -> bool:
+        return self._why in ("grows without bound", "has spoiled all stock")
+
+    @property
     def why_it_ends(self) -> str:
         return self._why
 
-    @property
+    @cached_property
     def breaks(self) -> Array:
-        return np.array(self._breaks[1:])
+        """The edges of the most finely split panels, where the jumps and kinks are."""
+        depth, edges = np.array([0, *self._depths, 0]), np.array(self._edges)
+        finest = depth[1:-1] >= np.maximum(np.maximum(depth[:-2], depth[2:]), 1)
+        return np.union1d(edges[:-1][finest], edges[1:][finest])
 
-    @property
+    @cached_property
     def kinks(self) -> Array:
-        """One break for each crowd of them around a jump, and the earliest only."""
+        """One break for each crowd of them around a jump."""
         breaks = self.breaks[self.breaks > SHORTEST]
         _, first = np.unique(np.floor(1e3 * np.log(breaks)), return_index=True)
-        return breaks[first[:300]]
+        return breaks[first]
 
     def _call(self, t: float) -> float:
         """The rate at t, or NaN if the function gives none."""
@@ -115,6 +120,9 @@ class Tabulated(Rate):
         # The odd factor keeps round times, where jumps tend to be, off the edges.
         steps = np.arange(80 * PANELS_PER_DOUBLING) / PANELS_PER_DOUBLING
         ladder = 1.0137 * SHORTEST * 2**steps
+        if reach < LONGEST:  # late times deserve as close a look as early ones
+            even = (np.arange(EVEN_PANELS) + 0.37) * reach / EVEN_PANELS
+            ladder = np.concatenate([ladder[ladder < even[11]], even[11:]])
         edges = np.concatenate([[0], ladder[ladder < reach], [reach]])
         for first in range(0, len(edges) - 1, 32):
             if not self._cover(edges[first : first + 33], depth=0):
@@ -154,8 +162,7 @@ class Tabulated(Rate):
             self._edges.append(right)
             self._samples.append(samples[:, i])
             self._total += areas[i]
-            if depth:
-                self._breaks += [left, right][left == self._breaks[-1] :]
+            self._depths.append(depth)
             if self.name == "decay" and self._total > ALL_SPOILED:
                 self._why = "has spoiled all stock"
                 return False

@@ -107,16 +107,15 @@ def show_markdown(text: str) -> None:
     ipython.display({"text/markdown": text}, raw=True)  # type: ignore[no-untyped-call]
 
 
-def publish(figure: Figure, caption: str, alt: str, richer: dict[str, Any]) -> None:
+def publish(
+    figure: Figure, caption: str, alt: str, richer: dict[str, Any], form: str = "png"
+) -> None:
     """Send a picture, any richer forms of it, and its caption to the notebook."""
-    picture = io.BytesIO()
-    figure.savefig(picture, format="png", dpi=150, facecolor="white")
-    bundle = {
-        "image/png": base64.b64encode(picture.getvalue()).decode(),
-        "text/plain": alt,
-    }
+    picture, kind = io.BytesIO(), f"image/{form}"
+    figure.savefig(picture, format=form, dpi=150, facecolor="white")
+    bundle = {kind: base64.b64encode(picture.getvalue()).decode(), "text/plain": alt}
     ipython.display(  # type: ignore[no-untyped-call]
-        bundle | richer, raw=True, metadata={"image/png": {"width": 680, "alt": alt}}
+        bundle | richer, raw=True, metadata={kind: {"width": 680, "alt": alt}}
     )
     show_markdown(CAPTION + caption)
 

@@ -64,7 +64,9 @@ def show_slider(
             f'<div class="slider-figure" role="group" aria-label="{html.escape(alt)}">'
         )
         richer = {"text/html": f"{box}{page}</div>"}
-    publish(_stills(frame, stills, label, x, y), caption, alt, richer)
+    # Given a PNG, Plotly's viewer in JupyterLab shows that in place of the slider.
+    form = "png" if script else "jpeg"
+    publish(_stills(frame, stills, label, x, y), caption, alt, richer, form)
 
 
 def _short(numbers: Values) -> list[float | None]:
