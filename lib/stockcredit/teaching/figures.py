@@ -31,7 +31,7 @@ _STYLE: dict[Any, Any] = {
     "lines.linewidth": 2,
     "hatch.linewidth": 0.7,
 }
-_HATCHES = {BLUE: "", ORANGE: "\\\\\\", GREEN: "///", GREY: "..."}
+_HATCHES = {BLUE: "", ORANGE: "\\\\\\", GREEN: "///"}
 
 
 def canvas(

@@ -119,7 +119,7 @@ def _plotly(
     ]
     axes = {
         name: {
-            "title": {"text": text},
+            "title": {"text": text, "standoff": 8},
             "range": limits,
             "fixedrange": True,
             "automargin": True,
@@ -130,7 +130,7 @@ def _plotly(
         "active": start,
         "steps": steps,
         "currentvalue": {"prefix": f"{label}: "},
-        "pad": {"t": 50},
+        "pad": {"t": 60},
     }
     return {
         "data": [
