@@ -82,7 +82,7 @@ def test_no_verdict_is_a_free_pass(monkeypatch, paper, key, fields):
 
 def test_unknown_names_are_refused():
     with pytest.raises(ValueError, match="paper must be one of varying_decay"):
-        ledger.check("sixth")
+        ledger.check("no such paper")
     with pytest.raises(ValueError, match="source must be one of Example 1"):
         ledger.check("part_payment", "Table 9")
 

@@ -2,7 +2,6 @@
 
 import math
 import platform
-import resource
 import sys
 import time
 from collections.abc import Callable
@@ -92,10 +91,13 @@ def main() -> None:
     for side in (316, 1000):
         each = seconds(grid(side), 1) / side**2
         print(f"sweep {side} x {side}: {each * 1e6:.1f} us a point")
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    print(
-        f"peak memory: {peak / (2**20 if sys.platform == 'darwin' else 2**10):.0f} MB"
-    )
+    if sys.platform != "win32":
+        import resource
+
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+        print(
+            f"peak memory: {peak / (2**20 if sys.platform == 'darwin' else 2**10):.0f} MB"
+        )
     physical = partial(sweep, ITEM, fresh_period=M[::3], demand=10 * A[::3])
     each = seconds(physical, 3) / 34**2
     print(f"sweep of fresh_period and demand: {each * 1e6:.0f} us a point")
