@@ -39,7 +39,7 @@ def no_optimum(search: Search, best: Optimum) -> ValueError:
             "check order_cost and demand, or use a smaller unit of time"
         )
     half, whole = search(np.array([[end / 2], [end]])).ravel()
-    if search.stock.end < search.stock.mesh_end:
+    if search.stock.runs_dry:
         why = (
             f"the cost is lowest for the longest possible cycle, {end:g}, after which "
             "demand empties the shelf even at the full production_rate"

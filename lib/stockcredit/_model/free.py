@@ -44,7 +44,7 @@ def _orders(batch: Batch, times: Array) -> Array:
     levels = max(demand.max(), 1e-100) * np.geomspace(1e-6, 1, 40)
     search = Search(replace(batch, demand=Linear(levels, 0.0)), "cost")
     stockout, _ = search.lowest(np.minimum(search.end, times[-1]))
-    cycle = stockout + search.with_best_wait(stockout[None])[0][0]
+    cycle = stockout + search.wait_after(stockout)
     return times[1] * np.interp(np.sqrt(demand), np.sqrt([0, *levels]), [0, *1 / cycle])
 
 
@@ -79,16 +79,13 @@ def _cheapest_path(batch: Batch, times: Array) -> Array:
         [*range(1, near), *np.geomspace(near, size, 16).round().astype(int)]
     )
     ends = np.minimum(np.arange(size) + steps[:, None], size)
-    costs = np.empty(ends.shape)
+    costs, demanded = np.empty(ends.shape), batch.demand.integral(times)
     for first in range(0, size, 64):
         rows = slice(first, min(first + 64, size))
         lengths = times[ends[:, rows]] - times[rows]
-        if (
-            size > SMALL_GRID
-        ):  # far steps are for long lulls, and need not be priced otherwise
-            sold = batch.demand.integral(times[ends[:, rows]]) - batch.demand.integral(
-                times[rows]
-            )
+        # Far steps are for long lulls, and need not be priced otherwise.
+        if size > SMALL_GRID:
+            sold = demanded[ends[:, rows]] - demanded[rows]
             lengths[sold > 2 * sold[near - 1]] = 0
         cycles = Cycles(batch, times[rows], lengths.max(axis=0))
         costs[:, rows] = cycles.cheapest(lengths, ends[:, rows] == size)[1]

@@ -11,7 +11,7 @@ from .costs import account, shortage_costs, stock_costs, total
 from .rates import LONGEST, SHORTEST, ahead
 from .stock import Stock
 
-MOST_DRAINED = 50.0  # by then fewer than one unit in 1e21 is left
+SEARCH_DRAINED = 50.0  # by then fewer than one unit in 1e21 is left
 LADDER = 1.0137 * SHORTEST * 2 ** (np.arange(320)[:, None] / 4)
 WAITS = 2.0 ** np.arange(-70, 40)[:, None, None]
 CLEAR_RUN = 16  # a function must be sound for this many times the best cycle
@@ -31,16 +31,20 @@ class Search:
     def __init__(self, batch: Batch, objective: str) -> None:
         self.batch = batch
         self.margin = batch.price - batch.unit_cost if objective == "profit" else 0.0
-        self.stock = Stock(batch, LONGEST, doublings=80, most_drained=MOST_DRAINED)
+        self.stock = Stock(batch, LONGEST, doublings=80, most_drained=SEARCH_DRAINED)
         self.end = np.where(self.stock.covers(LONGEST), LONGEST, self.stock.end)
 
     def __call__(self, stockout: Array) -> Array:
-        return self.with_best_wait(stockout)[1]
+        return self._with_best_wait(stockout)[1]
+
+    def wait_after(self, stockout: Array) -> Array:
+        """The best length of shortage, given one stock-out time for each row."""
+        return self._with_best_wait(stockout[None])[0][0]
 
     def best(self) -> Optimum:
         batch, end = self.batch, self.end
         stockout, value = self.lowest(end)
-        wait = self.with_best_wait(stockout[None])[0][0]
+        wait = self.wait_after(stockout)
         found = (stockout > 2 * SHORTEST) & (stockout < end * (1 - 1e-9))
         found &= stockout + wait < batch.demand.end * (1 - 1e-9)
         found &= batch.demand.integral(stockout) > 0
@@ -94,7 +98,7 @@ class Search:
         noise = 1e-12 * sum(map(np.abs, terms.values()))
         return (total(terms) - noise) / (stockout + wait)
 
-    def with_best_wait(self, stockout: Array) -> tuple[Array, Array]:
+    def _with_best_wait(self, stockout: Array) -> tuple[Array, Array]:
         """The best length of shortage after each stock-out, and the objective then."""
         batch, stocked = self.batch, self._cycle_value(stockout)
         if not batch.runs_short:

@@ -98,7 +98,7 @@ def evaluate(item: Item, cycle: float, stockout: float | None = None) -> Policy:
     stock = Stock(batch, max(stockout, SHORTEST))
     if not stock.covers(np.array([stockout])).all():
         cause = f"decay and stock_effect add up to {MOST_DRAINED:g}, the most allowed"
-        if stock.end < stock.mesh_end:
+        if stock.runs_dry:
             cause = "demand has emptied the shelf, even at the full production_rate"
         raise ValueError(f"cycle is too long: by time {stock.end.item():g} {cause}")
     return _policy(item, batch, stock, cycle, stockout)

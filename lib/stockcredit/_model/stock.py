@@ -48,13 +48,18 @@ class Stock:
     ) -> None:
         self.batch = batch
         edges = mesh.build(batch, span, doublings, most_drained)
-        self.end = self.mesh_end = edges[-1]
+        self.end = self._mesh_end = edges[-1]
         self.near = _Tables(batch, edges, from_end=False)
         self.far = None
         if batch.produces:
             if np.any(mesh.drained(batch, self.end) > FAR):
                 self.far = _Tables(batch, edges, from_end=True)
             self.end = self._overtaken(edges)
+
+    @property
+    def runs_dry(self) -> bool:
+        """Whether the range ends because demand outruns production."""
+        return bool(np.any(self.end < self._mesh_end))
 
     def covers(self, stockout: Values) -> Array:
         """Whether a stock-out time is in range, or past it only by a spell of no demand."""
