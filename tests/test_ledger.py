@@ -73,6 +73,7 @@ def test_changing_the_last_digit_of_any_number_fails(monkeypatch, paper):
         ("varying_decay", ("Example 1", "optimum", "T"), dict(verdict="unexplained")),
         ("finite_horizon", ("Example 2", "optimum", "TC"), dict(should_be="1319.26")),
         ("finite_horizon", ("Example 2", "optimum", "TC"), dict(note="")),
+        ("varying_decay", ("Example 1", "optimum", "T"), dict(should_be="0.2000")),
     ],
 )
 def test_no_verdict_is_a_free_pass(monkeypatch, paper, key, fields):

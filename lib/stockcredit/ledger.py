@@ -91,7 +91,7 @@ def _fault(record: _Record, value: float, verdict: str) -> str:
     if verdict != record["verdict"]:
         return f"the verdict is {verdict}, but {record['verdict']} was expected"
     should_be = record["should_be"]
-    if _units_apart(record["printed"], value) <= 0.5:
+    if not should_be and _units_apart(record["printed"], value) <= 0.5:
         return ""
     if not (should_be and record["off_by"] and record["note"]):
         return "a row whose digits differ needs should_be, off_by and a note"
