@@ -10,7 +10,8 @@ from decimal import Decimal
 
 import pytest
 
-from stockcredit import _verdicts, ledger
+from stockcredit import ledger
+from stockcredit.ledger import _verdicts
 from stockcredit.papers import PAPERS
 from stockcredit.papers._common import Result
 from stockcredit.teaching import regenerate, show_scorecard, show_table, tables

@@ -11,7 +11,7 @@ from pytest import approx
 from scipy.interpolate import interp1d
 
 from stockcredit import InputWarning, evaluate, linear, periods, plan, solve, sweep
-from stockcredit._progress import progress
+from stockcredit._common.progress import progress
 
 from .reference import MILK, SHOP, item
 

@@ -10,7 +10,7 @@ from pytest import approx
 from scipy.integrate import quad
 
 from stockcredit import InputWarning, Item, periods, plan, weibull
-from stockcredit._horizon import carry
+from stockcredit._solver.horizon import carry
 
 from .reference import MILK, SHOP, cases
 

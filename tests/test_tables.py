@@ -13,7 +13,8 @@ import pytest
 from pytest import approx
 from scipy.optimize import minimize_scalar
 
-from stockcredit import InputWarning, _verdicts, evaluate, ledger, plan, solve
+from stockcredit import InputWarning, evaluate, ledger, plan, solve
+from stockcredit.ledger import _verdicts
 from stockcredit.papers import (
     PAPERS,
     delayed_decay,

@@ -6,16 +6,16 @@
 304.047
 """
 
-from ._horizon.plan import plan
-from ._model.item import Item
-from ._model.periods import periods
-from ._model.pitfalls import InputWarning
-from ._model.rates import linear, step, weibull
-from ._model.results import Plan, Policy
-from ._repeat.evaluate import evaluate
-from ._repeat.solve import solve
-from ._repeat.sweep import sweep
-from ._sensitivity import sensitivity
+from ._solver.horizon.plan import plan
+from ._solver.model.item import Item
+from ._solver.model.periods import periods
+from ._solver.model.pitfalls import InputWarning
+from ._solver.model.rates import linear, step, weibull
+from ._solver.model.results import Plan, Policy
+from ._solver.repeat.evaluate import evaluate
+from ._solver.repeat.solve import solve
+from ._solver.repeat.sweep import sweep
+from ._solver.sensitivity import sensitivity
 
 __all__ = [
     "InputWarning",

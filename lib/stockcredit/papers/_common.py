@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from .._model.checks import number, require
-from .._model.pitfalls import warn
-from .._types import Values
+from .._common.checks import number, require
+from .._common.types import Values
+from .._solver.model.pitfalls import warn
 
 Key = tuple[str, str, str]  # source, row, quantity
 Printed = Mapping[Key, float]

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from .._noted import frame, noted
+from .._common.noted import frame, noted
 from ._common import Rows
 
 

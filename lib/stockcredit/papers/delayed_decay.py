@@ -10,8 +10,8 @@ import pandas as pd
 from scipy.optimize import brentq, minimize, minimize_scalar
 
 from .. import Item, step
-from .._numerics.minimum import minimise
-from .._types import Array, Values
+from .._common.minimum import minimise
+from .._common.types import Array, Values
 from ._common import Printed, Result, Rows, check_type, slope, validate, warn_of_days
 from ._tables import Line, tabulated
 

@@ -13,10 +13,10 @@ import numpy as np
 import pandas as pd
 
 from .. import Item, linear
-from .._model.checks import require
-from .._model.pitfalls import warn
-from .._numerics.minimum import minimise
-from .._types import Values
+from .._common.checks import require
+from .._common.minimum import minimise
+from .._common.types import Values
+from .._solver.model.pitfalls import warn
 from ._common import (
     Printed,
     Result,

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from .. import Item, solve
-from .._model.checks import require
-from .._model.pitfalls import warn
-from .._types import Values
+from .._common.checks import require
+from .._common.types import Values
+from .._solver.model.pitfalls import warn
 from ._common import (
     Printed,
     Rows,

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from .. import Item, linear
-from .._types import Values
+from .._common.types import Values
 from ._common import (
     Printed,
     Rows,

@@ -10,8 +10,8 @@ import pandas as pd
 from scipy.integrate import quad
 
 from .. import Item, linear, weibull
-from .._model.checks import as_float, number, require
-from .._types import Values
+from .._common.checks import as_float, number, require
+from .._common.types import Values
 from ._common import (
     Printed,
     Result,

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 import sympy
 
-from .._types import Values
-from .._verdicts import units_apart
+from .._common.types import Values
+from ..ledger._verdicts import units_apart
 
 
 def prove(left: Values, right: Values = 0) -> None:

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from .. import _verdicts, ledger
+from .. import ledger
+from ..ledger import _verdicts
 from .figures import show_markdown
 
 _PARTS = {

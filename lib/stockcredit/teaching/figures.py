@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.rcsetup import cycler
 
-from .._types import Values
+from .._common.types import Values
 from ._pictures import WIDTH, png
 
 # From Okabe and Ito's palette for colour-blind readers.

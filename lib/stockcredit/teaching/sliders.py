@@ -15,7 +15,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from .._types import Values
+from .._common.types import Values
 from ._pictures import image, png
 from .figures import GREY, INK, canvas, publish
 

@@ -6,7 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from .. import _verdicts, ledger
+from .. import ledger
+from ..ledger import _verdicts
 from .errata import show_errata
 from .figures import show_markdown
 

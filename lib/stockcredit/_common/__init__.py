@@ -1,0 +1,1 @@
+"""The little that both the papers and the solver need."""
