@@ -26,15 +26,15 @@ sphinx:
     - sphinx_exercise
     - sphinx-mathjax-offline
   local_extensions:
-    tools.extensions.access: .
-    tools.extensions.browser: .
-    tools.extensions.cells: .
-    tools.extensions.citing: .
-    tools.extensions.kit: .
-    tools.extensions.ledger: .
-    tools.extensions.pdf: .
-    tools.extensions.practice: .
-    tools.extensions.site: .
+    tools.site.extensions.access: .
+    tools.site.extensions.browser: .
+    tools.site.extensions.cells: .
+    tools.site.extensions.citing: .
+    tools.site.extensions.kit: .
+    tools.site.extensions.ledger: .
+    tools.site.extensions.pdf: .
+    tools.site.extensions.practice: .
+    tools.site.extensions.site: .
     tools.slides.extension: .
   recursive_update: true
   config:

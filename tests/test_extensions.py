@@ -18,7 +18,7 @@ parts:
   - {caption: Lessons, numbered: 2, chapters: [file: book/sample]}
   - {caption: For reference, chapters: [file: book/references]}
 """
-EXTENSIONS = {f"tools.extensions.{name}": "." for name in ("cells", "pdf", "site")}
+EXTENSIONS = {f"tools.site.extensions.{name}": "." for name in ("cells", "pdf", "site")}
 
 
 @pytest.fixture(scope="module")

@@ -11,7 +11,7 @@ from PIL import Image
 
 from stockcredit.teaching import canvas, dot, mark, shade
 from stockcredit.teaching._pictures import png
-from tools.phone.narrow import WIDTH, is_restacked, narrowed
+from tools.site.phone.narrow import WIDTH, is_restacked, narrowed
 
 from .looks import LEGIBLE
 

@@ -11,9 +11,9 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
-from tools.browser import lite, pyodide
 from tools.notebooks import chapters, notebook_of
 from tools.notebooks.stored import unfolded
+from tools.site.browser import lite, pyodide
 
 from . import looks
 from .conftest import SITE, running, served

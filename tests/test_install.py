@@ -14,9 +14,9 @@ import pytest
 from nbclient import NotebookClient
 
 from stockcredit.papers import PAPERS
-from tools.extensions.kit import KIT, build_wheel, write_kit
 from tools.notebooks import ROOT, chapters
 from tools.notebooks.cells import first_cell
+from tools.site.extensions.kit import KIT, build_wheel, write_kit
 
 pytestmark = pytest.mark.install
 PLAIN_LOCALE = dict(LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0", PYTHONPATH="")

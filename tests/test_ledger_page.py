@@ -9,9 +9,9 @@ import pytest
 from playwright.sync_api import expect
 
 from stockcredit import ledger
-from tools.ledger_page import table
-from tools.ledger_page.addresses import row_id, sources_in
 from tools.notebooks import book
+from tools.site.ledger_page import table
+from tools.site.ledger_page.addresses import row_id, sources_in
 
 from . import looks
 from .conftest import SITE

@@ -7,8 +7,8 @@ import nbformat
 import pytest
 from bs4 import BeautifulSoup
 
-from tools.extensions.kit import KIT
 from tools.notebooks import chapters, notebook_of
+from tools.site.extensions.kit import KIT
 
 from .conftest import SITE
 from .test_chapters import markdown

@@ -32,8 +32,8 @@ def scratch(tmp_path_factory, browser):
     shutil.copytree(ROOT / "book" / "static", folder / "book" / "static")
     shutil.copy(ROOT / "book" / "references.bib", folder / "book")
     settings = book.settings("_config.yml")
-    assert "tools.extensions.practice" in settings["sphinx"]["local_extensions"]
-    extensions = "tools.extensions.practice", "tools.extensions.site"
+    assert "tools.site.extensions.practice" in settings["sphinx"]["local_extensions"]
+    extensions = "tools.site.extensions.practice", "tools.site.extensions.site"
     settings["sphinx"]["local_extensions"] = dict.fromkeys(extensions, str(ROOT))
     chapters = [{"file": f"book/{name}"} for name in PAGES]
     part = {"caption": "Part", "numbered": 2, "chapters": chapters}

@@ -8,11 +8,11 @@ from types import SimpleNamespace
 
 import pytest
 
-from tools.extensions.practice import AFTER
 from tools.notebooks import ROOT, chapters
 from tools.questions import BANK, pages, verdicts, wording
 from tools.questions.question import need, question
 from tools.questions.variants import private, public, work
+from tools.site.extensions.practice import AFTER
 
 from . import second_routes
 

@@ -9,7 +9,7 @@ from urllib.request import ProxyHandler, build_opener
 import pytest
 
 from tools import serve
-from tools.browser import pyodide
+from tools.site.browser import pyodide
 
 
 @pytest.fixture

@@ -7,8 +7,8 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
-from .browser import lite, pyodide
 from .notebooks import ROOT, chapters, notebook_of
+from .site.browser import lite, pyodide
 
 SITE = ROOT / "_build" / "html"
 # A browser files a reader's edits under the address, so the port should not wander.

@@ -1,4 +1,4 @@
-// Marks the questions that tools/extensions/practice.py puts on a page.
+// Marks the questions that tools/site/extensions/practice.py puts on a page.
 (() => {
   "use strict";
 

@@ -6,8 +6,8 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from ...notebooks import book
 from ..ledger_page.addresses import PAGE
-from ..notebooks import book
 
 
 def _citation(year: str) -> str:

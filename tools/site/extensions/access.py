@@ -5,7 +5,7 @@ from typing import Any
 
 from sphinx.application import Sphinx
 
-from ..chapters import FOLDED
+from ...chapters import FOLDED
 from .cells import containers, tags
 
 _EMPTY_HEADING = re.compile(r"<th( class=[^>]*)>(?:<p></p>)?</th>")

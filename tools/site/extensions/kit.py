@@ -12,7 +12,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 
 from sphinx.application import Sphinx
 
-from ..notebooks import ROOT, book, chapters, notebook_of
+from ...notebooks import ROOT, book, chapters, notebook_of
 
 KIT = "course-kit.zip"
 

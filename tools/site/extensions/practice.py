@@ -15,9 +15,9 @@ from sphinx.addnodes import compact_paragraph
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from ..questions import BANK, typed, verdicts, wording
-from ..questions.question import PLACE, Question
-from ..questions.variants import Variant, public
+from ...questions import BANK, typed, verdicts, wording
+from ...questions.question import PLACE, Question
+from ...questions.variants import Variant, public
 from .site import STOPS
 
 AFTER = "What to remember"

@@ -14,7 +14,7 @@ from sphinx.application import Sphinx
 
 from stockcredit.teaching.figures import HTML_VARIABLE
 
-from ..notebooks.citations import CITATION
+from ...notebooks.citations import CITATION
 
 # The chapters' links are written to work from notebooks/ in JupyterLab.
 NOTEBOOK = re.compile(r"\]\((\w+)\.ipynb\)")
@@ -62,8 +62,8 @@ def _buttons(
 def _ask_for_phone_figures(app: Sphinx) -> None:
     """The chapters' kernels inherit these, and must be able to import ``tools``."""
     if app.builder.format == "html":
-        os.environ[HTML_VARIABLE] = "tools.phone.picture:responsive"
-        paths = [os.environ.get("PYTHONPATH"), str(Path(__file__).parents[2])]
+        os.environ[HTML_VARIABLE] = "tools.site.phone.picture:responsive"
+        paths = [os.environ.get("PYTHONPATH"), str(Path(__file__).parents[3])]
         os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
 
 

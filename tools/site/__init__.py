@@ -1,0 +1,1 @@
+"""All that only the build of the site needs."""
