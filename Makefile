@@ -64,7 +64,7 @@ install-test: $(READY)
 	$(BIN)/python -m pytest tests -m install
 
 release-test: $(READY)
-	$(BIN)/python -m pytest tests/test_release.py -m release
+	$(BIN)/python -m pytest tests/library/test_release.py -m release
 
 # Keeps every version that still fits. LOCK_FLAGS=--upgrade takes the newest instead.
 # Then fails if any system would need a compiler to install them.

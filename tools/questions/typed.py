@@ -1,7 +1,7 @@
 """Read a number as people type it.
 
 The rules are data, which the site's pages carry to ``book/static/practice.js``. So each
-pattern must mean the same in JavaScript. ``tests/typed_numbers.json`` tries both.
+pattern must mean the same in JavaScript. ``tests/helpers/typed_numbers.json`` tries both.
 """
 
 import math

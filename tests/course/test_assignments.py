@@ -1,0 +1,202 @@
+"""The students' notebooks and the key."""
+
+import csv
+import json
+import re
+import subprocess
+from types import SimpleNamespace
+
+import nbformat
+import pytest
+
+from tools import assignments
+from tools.notebooks import ROOT, book
+from tools.notebooks.cells import first_cell
+from tools.notebooks.prose import myst_in
+from tools.questions import BANK
+
+from ..helpers import second_routes
+
+SEED = "only for these tests"
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.setattr(assignments, "FOLDER", tmp_path / "assignments")
+    return assignments.FOLDER
+
+
+def run(count=3, seed=SEED, chapters="uncertain_demand"):
+    """Returns every file that is in the folder afterwards."""
+    assignments.main([f"--count={count}", f"--seed={seed}", f"--chapters={chapters}"])
+    return contents(assignments.FOLDER)
+
+
+def contents(folder):
+    files = filter(lambda path: path.is_file(), folder.rglob("*"))
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+def rows(files):
+    return list(csv.DictReader(files["key.csv"].decode().splitlines()))
+
+
+def test_the_key_answers_the_notebooks_and_they_give_nothing_away(folder):
+    files = run(count=2, chapters="")
+    questions = {x.name: x for chapter in BANK.values() for x in chapter}
+    assert [row["name"] for row in rows(files)] == 2 * list(questions)
+    assert not any(SEED.encode() in content for content in files.values())
+    notebooks = {
+        student: nbformat.reads(
+            files[f"students/student-00{student}.ipynb"].decode(), 4
+        )
+        for student in "12"
+    }
+    for row in rows(files):
+        notebook, question = notebooks[row["student"]], questions[row["name"]]
+        text = notebook.cells[3 * int(row["question"]) - 1].source
+        assert text.startswith(f"## Question {row['question']}. {question.title}")
+        data = dict(pair.split("=") for pair in row["data"].split())
+        story = re.sub(r"@(\w+)", lambda x, data=data: data[x[1]], question.story)
+        assert story.replace("$", "") in text.replace("$", "")
+        numbers = SimpleNamespace(**{name: json.loads(x) for name, x in data.items()})
+        expected = second_routes.route(row["name"])(numbers)
+        assert abs(float(row["answer"]) - expected) < float(row["tolerance"]) / 10
+        assert question.method not in text and not myst_in(text)
+
+    repository = book.settings("_config.yml")["repository"]
+    for notebook in notebooks.values():
+        nbformat.validate(notebook)
+        assert notebook.cells[0].source == first_cell(**repository).source
+        assert not any(cell.get("outputs") for cell in notebook.cells)
+
+
+def test_a_notebook_depends_on_nothing_but_its_data():
+    (paper,) = assignments.papers(1, SEED, ["primer"])
+    blind = [(x, SimpleNamespace(shown=variant.shown)) for x, variant in paper]
+    assert assignments.notebook(1, blind) == assignments.notebook(1, paper)
+
+
+def test_the_seed_fixes_the_set(folder):
+    first = run()
+    assert run() == first
+    assert not {x["data"] for x in rows(run(seed="another"))} & {
+        x["data"] for x in rows(first)
+    }
+
+
+def test_the_numbers_of_a_seed_are_the_same_on_every_machine(folder):
+    assert rows(run(count=1))[0]["data"] == "D=86 s=8 c=6 p=13"
+
+
+def test_a_seed_draws_what_it_drew_in_the_first_release(folder):
+    """That key's answers came from the library, and these from the worked solutions."""
+    stored = (
+        ROOT / "tests" / "helpers" / "first_class" / "key-of-all-chapters.csv"
+    ).read_bytes()
+    then = rows({"key.csv": stored})
+    chapters = ",".join({x["name"].partition(".")[0] for x in then})
+    now = rows(run(count=4, seed="the class of the first release", chapters=chapters))
+    for old, new in zip(then, now, strict=True):
+        answer = pytest.approx(float(old["answer"]), abs=float(old["tolerance"]) / 50)
+        assert new | {"answer": float(new["answer"])} == old | {"answer": answer}
+
+
+def test_the_solutions_are_the_keys_and_are_kept_apart(folder):
+    files = run(count=2)
+    for row in rows(files):
+        page = files[f"solutions/student-00{row['student']}.html"].decode()
+        shown = re.findall(r"The answer is (\S+)", page)[int(row["question"]) - 1]
+        assert float(shown) == pytest.approx(float(row["answer"]), abs=0.051)
+    assert all(x.endswith(".ipynb") for x in files if x.startswith("students/"))
+    for name in "key.csv", "solutions/student-001.html":
+        assert (folder / name).stat().st_mode & 0o077 == 0
+
+
+def test_more_students_or_chapters_leave_the_earlier_data_alone(folder):
+    few, many = run(count=3), run(count=40)
+    assert many["key.csv"].startswith(few["key.csv"])
+    assert all(many[name] == few[name] for name in few if name.endswith(".ipynb"))
+    assert len({(x["name"], x["data"]) for x in rows(many)}) == 40 * 3
+    wider = rows(run(chapters="uncertain_demand, decay_records"))
+    assert wider[0]["name"].startswith("decay_records")
+    assert {x["data"] for x in rows(few)} < {x["data"] for x in wider}
+
+
+def test_stale_files_go_and_other_files_stay(folder):
+    fresh = run(count=2)
+    run(count=5)
+    theirs = {"marks.csv": b"1,A", "students/student-004 marked.ipynb": b"{}"}
+    for name, content in theirs.items():
+        (folder / name).write_bytes(content)
+    assert run(count=2) == fresh | theirs
+
+
+@pytest.mark.parametrize(
+    "name", ["key.csv", "students/student-001.ipynb", "students/student-900.ipynb"]
+)
+def test_an_edited_file_is_never_lost(folder, name):
+    run()
+    (folder / name).write_bytes(b"someone's work")
+    before = contents(folder)
+    with pytest.raises(SystemExit, match="has been edited"):
+        run(seed="another")
+    assert contents(folder) == before
+
+
+@pytest.mark.parametrize(
+    ("field", "value"),
+    [
+        *[
+            ("count", x)
+            for x in ("", "0", "-3", "2.5", "forty", "1000", "²", "9" * 5000)
+        ],
+        *[("seed", x) for x in ("", "  ", "...")],
+        ("chapters", "primer,errata"),
+    ],
+    ids=lambda x: x[:9],
+)
+def test_bad_input_is_named(folder, capsys, field, value):
+    with pytest.raises(SystemExit) as stop:
+        run(**{field: value})
+    assert (
+        stop.value.code == 2 and f"error: {field.upper()} m" in capsys.readouterr().err
+    )
+    assert not folder.exists()
+
+
+def test_a_short_seed_is_warned_of(folder, capsys):
+    run()
+    assert not capsys.readouterr().err
+    run(seed="2026")
+    assert "could be guessed" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("target", "setting", "passed"),
+    [
+        ("assignments", "COUNT=4", "--count=4"),
+        ("quizzes", "SETS=4", "--sets=4"),
+        ("exam", "CHAPTERS=primer", "--chapters=primer"),
+    ],
+)
+def test_make_passes_the_seed_on_as_typed(tmp_path, target, setting, passed):
+    python = tmp_path / "python"
+    python.write_text('#!/bin/sh\nprintf "%s\\n" "$@"\n', "utf-8")
+    python.chmod(0o755)
+    seed = 'it\'s $5 "a" wheel'
+    command = ["make", target, f"BIN={tmp_path}", "READY=", setting, f"SEED={seed}"]
+    said = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True)
+    assert {f"tools.{target}", passed, f"--seed={seed}"} <= set(
+        said.stdout.splitlines()
+    )
+    assert said.stdout.count("wheel") == 1
+
+
+def test_the_folder_is_neither_committed_nor_built_nor_published():
+    assert assignments.FOLDER.parent == ROOT / "_build"
+    assert assignments.FOLDER.name != "html"
+    assert "_build/" in (ROOT / ".gitignore").read_text("utf-8").split()
+    assert "_build" in book.settings("_config.yml")["exclude_patterns"]
+    workflow = (ROOT / ".github" / "workflows" / "book.yml").read_text("utf-8")
+    assert set(re.findall(r"_build\S*", workflow)) == {"_build/html"}
