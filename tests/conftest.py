@@ -2,16 +2,13 @@
 
 import os
 import shutil
-import subprocess
-import sys
-from contextlib import contextmanager
-from pathlib import Path
-from threading import Thread
 
 import pytest
 
 from tools.notebooks import ROOT
-from tools.serve import SITE, server
+from tools.serve import SITE
+
+from .helpers.sites import build, served
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 # So that a request which no test answers still cannot leave this machine.
@@ -45,26 +42,6 @@ def _site_is_stale():
     return not built.exists() or built.stat().st_mtime < max(
         x.stat().st_mtime for x in sources
     )
-
-
-@contextmanager
-def running(listening):
-    with listening:
-        Thread(target=listening.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{listening.server_port}"
-        listening.shutdown()
-
-
-def served(folder):
-    """The address of a local web server for a folder."""
-    return running(server(folder))
-
-
-def build(folder, *flags, **settings):
-    builder = shutil.which("jupyter-book", path=Path(sys.executable).parent)
-    command = [builder, "build", ".", "--all", "-W", *flags]
-    settings = {"PYODIDE": ""} | settings  # as published, with no copy of Pyodide
-    subprocess.run(command, cwd=folder, check=True, env=os.environ | settings)
 
 
 @pytest.fixture(scope="module")

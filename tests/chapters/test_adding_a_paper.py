@@ -104,6 +104,6 @@ def test_the_guide_followed_to_the_letter_passes_the_tests(tmp_path):
     run(copy, "python -m ruff format --check lib tests")
     report = run(copy, f"python -m pytest -rp -p {__name__}")
     for name in ("ledger", "tables", "equations", "numbers", "reruns", "style"):
-        assert re.search(rf"PASSED tests/test_{name}\.py\S+sixth", report), name
+        assert re.search(rf"PASSED tests/\w+/test_{name}\.py\S+sixth", report), name
     assert "PASSED tests/library/test_ledger.py::test_the_readme_shows" in report
     assert "PASSED notebooks/sixth.ipynb" in report

@@ -15,7 +15,7 @@ from tools.notebooks.handouts import handout
 from tools.notebooks.prose import myst_in
 from tools.notebooks.stored import folded, notebook, unfolded
 
-from .test_style import names
+from ..helpers.cells import markdown, names, of_kind
 
 each_chapter = pytest.mark.parametrize(
     "chapter", chapters(), ids=lambda path: path.stem
@@ -28,17 +28,6 @@ def cells(path):
 
 def stored(chapter):
     return nbformat.read(notebook_of(chapter), as_version=4)
-
-
-def of_kind(kind, cells):
-    return [cell for cell in cells if cell.cell_type == kind]
-
-
-def markdown(cells):
-    """The text of the Markdown cells, and of the outputs in Markdown."""
-    outputs = [x.get("data", {}) for cell in cells for x in cell.get("outputs", [])]
-    texts = [cell.source for cell in of_kind("markdown", cells)]
-    return "\n\n".join(texts + [data.get("text/markdown", "") for data in outputs])
 
 
 def test_every_notebook_has_a_chapter():

@@ -27,7 +27,7 @@ def text(chapter):
 
 
 def scenes(chapter):
-    module = f"{__package__}.equations.{chapter}"
+    module = f"tests.helpers.equations.{chapter}"
     return import_module(module).SCENES if find_spec(module) else {}
 
 

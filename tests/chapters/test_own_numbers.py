@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from .test_reruns import edited, is_open, run
+from ..helpers.reader import edited, is_open, run
 
 SAVE = 'folder = ""', 'folder = "results"'
 

@@ -2,20 +2,18 @@
 
 import ast
 import itertools
-import os
 import random
 import re
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 from stockcredit.teaching import unchanged
-from tools.chapters import FOLDED, ROOT, chapters, prose, read
+from tools.chapters import chapters, prose, read
 
+from ..helpers.cells import names
 from ..helpers.changes import changed, data
-from .test_style import names
+from ..helpers.reader import edited, given, is_open, run
 
 EXCUSE = "holds only for the book's numbers"
 with_data = pytest.mark.parametrize(
@@ -27,29 +25,6 @@ with_data = pytest.mark.parametrize(
     ],
     ids=lambda path: path.stem,
 )
-
-
-def given(name):
-    return nbformat.read(ROOT / "notebooks" / f"{name}.ipynb", as_version=4)
-
-
-def is_open(cell):
-    tags = cell.metadata.get("tags", [])
-    return cell.cell_type == "code" and not {*tags} & {*FOLDED, "set-up"}
-
-
-def run(notebook, folder, **settings):
-    settings |= {"OMP_NUM_THREADS": "1", "TQDM_DISABLE": "1"}
-    NotebookClient(notebook, timeout=600).execute(env=os.environ | settings, cwd=folder)
-    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
-
-
-def edited(name, *edits):
-    notebook = given(name)
-    for old, new in edits:
-        cell = next(x for x in notebook.cells if is_open(x) and old in x.source)
-        cell.source = cell.source.replace(old, new)
-    return notebook
 
 
 @with_data

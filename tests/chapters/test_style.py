@@ -3,7 +3,6 @@
 import ast
 import builtins
 import re
-import symtable
 import tomllib
 
 import pytest
@@ -11,29 +10,14 @@ import pytest
 from stockcredit.papers import PAPERS
 from tools.chapters import FOLDED, ROOT, chapters, read
 
+from ..helpers.cells import names
+
 each_chapter = pytest.mark.parametrize("chapter", chapters(), ids=lambda x: x.stem)
 CHECKS = {"stated", "agree", "prove"}
 
 
 def code(chapter):
     return [(x.source, set(x.tags)) for x in read(chapter) if x.kind == "code"]
-
-
-def names(source):
-    """The global names that a cell imports, otherwise binds, and reads."""
-    top = symtable.symtable(source, "cell", "exec")
-    imported = {x.get_name() for x in top.get_symbols() if x.is_imported()}
-    bound = {x.get_name() for x in top.get_symbols() if x.is_assigned()}
-    used, scopes = set(), [top]
-    while scopes:
-        scope = scopes.pop()
-        scopes += scope.get_children()
-        used |= {
-            x.get_name()
-            for x in scope.get_symbols()
-            if x.is_referenced() and x.is_global()
-        }
-    return imported, bound, used
 
 
 @each_chapter

@@ -11,7 +11,7 @@ from scipy.ndimage import maximum_filter, uniform_filter
 
 from tools.slides.deck import read
 
-from .test_slides import built, each_deck, each_slide, sample, show
+from ..helpers.decks import built, each_deck, each_slide, sample, show
 
 pytestmark = pytest.mark.skipif(
     not shutil.which("pdftoppm"), reason="PDF tests skipped: poppler is not installed"

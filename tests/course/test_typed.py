@@ -1,17 +1,12 @@
 """Numbers as people type them. test_practice.py gives the same cases to the site."""
 
-import json
 import time
-from pathlib import Path
 
 import pytest
 
 from tools.questions import BANK, typed
 
-_BY_UNIT = json.loads(
-    (Path(__file__).parents[1] / "helpers" / "typed_numbers.json").read_text("utf-8")
-)
-CASES = [(unit, *case) for unit, cases in _BY_UNIT.items() for case in cases.items()]
+from ..helpers.typed_numbers import CASES
 
 
 @pytest.mark.parametrize(("unit", "text", "numbers"), CASES)

@@ -8,7 +8,7 @@ from pathlib import Path
 from scipy.integrate import quad, solve_ivp
 from scipy.optimize import brentq
 
-from stockcredit import Item, linear, weibull
+from stockcredit import Item, linear, step, weibull
 
 BASE = dict(demand=1000, order_cost=250, unit_cost=100, holding_cost=20)
 CREDIT = dict(credit_period=30 / 365, earn_rate=0.13, charge_rate=0.15)
@@ -137,3 +137,26 @@ def integrate(item, cycle, stockout=None, jumps=(), start=0.0):
         value += margin * share * units * math.exp(-r * cycle)
         received += share * units
     return received, cost / cycle, value
+
+
+def promotion(t):
+    if 0.1 < t < 0.11:
+        return 5000
+    return 1000 + 200 * math.sin(2 * math.pi * t)
+
+
+MIXED = dict(
+    CREDIT, demand=promotion, decay=lambda t: 0.3 * math.exp(t), fresh_period=0.03,
+    stock_effect=0.4, price=150, spoilage_cost=60,
+)  # fmt: skip
+SHORT = dict(shortage_cost=40, backlog_fraction=0.7, lost_sale_cost=3)
+COMBINATIONS = [
+    item(**MIXED, customer_credit=0.04),
+    item(**MIXED, customer_credit=0.04, production_rate=6000),
+    item(**MIXED, interest="elapsed", production_rate=6000),
+    item(**MIXED, **SHORT, interest="elapsed"),
+    item(**MIXED, **SHORT, interest="whole-cycle"),
+    item(**CREDIT, **SHORT, demand=step(1000, 4000, 0.11), decay=step(0.1, 2, 0.1)),
+    item(decay=lambda t: 1 / (1.5 - t), demand=linear(1000, -300)),
+    item(demand=lambda t: 1000 * (1 - math.exp(-t))),
+]

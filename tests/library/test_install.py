@@ -1,11 +1,8 @@
 """The package in new environments, away from the checkout. Run by make install-test."""
 
 import json
-import os
 import re
-import subprocess
 import tomllib
-import venv
 from concurrent.futures import ProcessPoolExecutor
 from zipfile import ZipFile
 
@@ -18,8 +15,9 @@ from tools.notebooks import ROOT, chapters
 from tools.notebooks.cells import first_cell
 from tools.site.extensions.kit import KIT, build_wheel, write_kit
 
+from ..helpers.environments import PLAIN_LOCALE, install, run
+
 pytestmark = pytest.mark.install
-PLAIN_LOCALE = dict(LC_ALL="C", PYTHONUTF8="0", PYTHONCOERCECLOCALE="0", PYTHONPATH="")
 ORIGIN = """from importlib.metadata import distribution
 print(distribution("stockcredit").read_text("direct_url.json"))"""
 
@@ -27,25 +25,6 @@ print(distribution("stockcredit").read_text("direct_url.json"))"""
 @pytest.fixture(autouse=True)
 def quick_pip(monkeypatch):
     monkeypatch.setenv("PIP_COMPILE", "false")
-
-
-def run(folder, *command):
-    result = subprocess.run(
-        command,
-        cwd=folder,
-        env=os.environ | PLAIN_LOCALE,
-        capture_output=True,
-        text=True,
-    )
-    assert result.returncode == 0, result.stdout + result.stderr
-    return result.stdout
-
-
-def install(folder, *requirements):
-    venv.create(folder / "new env", with_pip=True)
-    python = folder / "new env" / ("Scripts" if os.name == "nt" else "bin") / "python"
-    run(folder, python, "-m", "pip", "install", *requirements)
-    return python
 
 
 @pytest.fixture(scope="module")

@@ -13,7 +13,7 @@ from tools.chapters import ROOT, chapters
 from tools.notebooks import notebook_of
 from tools.notebooks.stored import unfolded
 
-from .test_install import PLAIN_LOCALE, install, run
+from ..helpers.environments import PLAIN_LOCALE, install, run
 
 pytestmark = [
     pytest.mark.install,

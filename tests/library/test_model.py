@@ -11,7 +11,16 @@ from pytest import approx
 
 from stockcredit import evaluate, linear, solve, step, sweep, weibull
 
-from ..helpers.reference import CREDIT, WEIBULL, by_ode, cases, from_json, item
+from ..helpers.reference import (
+    COMBINATIONS,
+    CREDIT,
+    SHORT,
+    WEIBULL,
+    by_ode,
+    cases,
+    from_json,
+    item,
+)
 
 CLASSICAL = dict(demand=1300, order_cost=8, holding_cost=0.225)
 
@@ -91,29 +100,6 @@ def test_weibull_against_its_power_series(beta, fresh):
     ]:
         policy = evaluate(item(decay=decay, fresh_period=fresh), fresh + age)
         assert policy.spoiled == approx(spoiled, rel=accuracy)
-
-
-def promotion(t):
-    if 0.1 < t < 0.11:
-        return 5000
-    return 1000 + 200 * math.sin(2 * math.pi * t)
-
-
-MIXED = dict(
-    CREDIT, demand=promotion, decay=lambda t: 0.3 * math.exp(t), fresh_period=0.03,
-    stock_effect=0.4, price=150, spoilage_cost=60,
-)  # fmt: skip
-SHORT = dict(shortage_cost=40, backlog_fraction=0.7, lost_sale_cost=3)
-COMBINATIONS = [
-    item(**MIXED, customer_credit=0.04),
-    item(**MIXED, customer_credit=0.04, production_rate=6000),
-    item(**MIXED, interest="elapsed", production_rate=6000),
-    item(**MIXED, **SHORT, interest="elapsed"),
-    item(**MIXED, **SHORT, interest="whole-cycle"),
-    item(**CREDIT, **SHORT, demand=step(1000, 4000, 0.11), decay=step(0.1, 2, 0.1)),
-    item(decay=lambda t: 1 / (1.5 - t), demand=linear(1000, -300)),
-    item(demand=lambda t: 1000 * (1 - math.exp(-t))),
-]
 
 
 @pytest.mark.parametrize("each", COMBINATIONS)

@@ -10,8 +10,15 @@ from scipy.optimize import brentq, minimize, minimize_scalar
 
 from stockcredit import Item, evaluate, linear, periods, plan, solve
 
-from ..helpers.reference import CREDIT, cases, from_json, integrate, item
-from .test_model import COMBINATIONS, SHORT
+from ..helpers.reference import (
+    COMBINATIONS,
+    CREDIT,
+    SHORT,
+    cases,
+    from_json,
+    integrate,
+    item,
+)
 
 MORE = [
     item(**CREDIT, **SHORT, demand=linear(900, 700), price=140, customer_credit=0.03),

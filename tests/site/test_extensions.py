@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 
 from tools.notebooks import ROOT
 
-from ..conftest import build, served
 from ..helpers import looks
+from ..helpers.sites import build, served
 
 CONTENTS = """format: jb-book
 root: book/intro

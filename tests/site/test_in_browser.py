@@ -13,11 +13,11 @@ from playwright.sync_api import expect
 
 from tools.notebooks import chapters, notebook_of
 from tools.notebooks.stored import unfolded
+from tools.serve import SITE
 from tools.site.browser import lite, pyodide
 
-from ..conftest import SITE, running, served
 from ..helpers import looks
-from .test_notebooks_on_site import article
+from ..helpers.sites import article, running, served
 
 PATIENCE = 180_000  # milliseconds
 LINK = "Run this chapter in your browser"

@@ -10,12 +10,12 @@ from playwright.sync_api import expect
 
 from stockcredit import ledger
 from tools.notebooks import book
+from tools.serve import SITE
 from tools.site.ledger_page import table
 from tools.site.ledger_page.addresses import row_id, sources_in
 
-from ..conftest import SITE
 from ..helpers import looks
-from .test_notebooks_on_site import article
+from ..helpers.sites import article
 
 # Readers cite these. An erratum may be added, but none may lose its number.
 ERRATA = {

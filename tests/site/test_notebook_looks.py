@@ -15,9 +15,9 @@ from tools.notebooks import ROOT, chapters, notebook_of
 from tools.notebooks.cells import tags
 from tools.notebooks.stored import unfolded
 
-from ..conftest import served
 from ..helpers import looks
 from ..helpers.lab import PATIENCE, jupyterlab
+from ..helpers.sites import served
 
 PRIMER = ROOT / "notebooks" / "primer.ipynb"
 PROSE = """cells => cells.map(cell => {

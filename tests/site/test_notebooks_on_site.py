@@ -5,20 +5,15 @@ from zipfile import ZipFile
 
 import nbformat
 import pytest
-from bs4 import BeautifulSoup
 
 from tools.notebooks import chapters, notebook_of
+from tools.serve import SITE
 from tools.site.extensions.kit import KIT
 
-from ..chapters.test_chapters import markdown
-from ..conftest import SITE
+from ..helpers.cells import markdown
+from ..helpers.sites import article
 
 pytestmark = pytest.mark.usefixtures("site")
-
-
-def article(name):
-    html = (SITE / "book" / f"{name}.html").read_text("utf-8")
-    return BeautifulSoup(html, "html.parser").select_one("article.bd-article")
 
 
 @pytest.mark.parametrize("chapter", chapters(), ids=lambda path: path.stem)

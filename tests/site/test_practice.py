@@ -13,9 +13,9 @@ from tools.notebooks import ROOT, book
 from tools.questions import BANK, typed, verdicts, wording
 from tools.questions.variants import public
 
-from ..conftest import build, served
-from ..course.test_typed import CASES
 from ..helpers import looks
+from ..helpers.sites import build, served
+from ..helpers.typed_numbers import CASES
 
 SHORT = "# Short\n\n## Sums\n\n$x$\n\n## What to remember\n\n## Further reading\n"
 PAPER = (

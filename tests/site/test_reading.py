@@ -7,8 +7,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tools.notebooks import ROOT
+from tools.serve import SITE
 
-from ..conftest import SITE
 from ..helpers import looks
 
 PAGES = [f"book/{x.stem}.html" for x in sorted((ROOT / "book").glob("*.md"))]

@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from tools.notebooks import ROOT, chapters, notebook_of
+from tools.serve import SITE
 
-from ..conftest import SITE
 from ..helpers import looks
 
 PAGES = sorted((ROOT / "book").glob("*.md"))
