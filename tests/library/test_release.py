@@ -14,9 +14,10 @@ pytestmark = pytest.mark.release
 FIRST = """intro primer varying_decay trend_demand finite_horizon delayed_decay
 part_payment one_model your_item errata""".split()
 SECOND = FIRST + "credit_value supplier_terms decay_records uncertain_demand".split()
-RELEASES = {"720654b": FIRST, "f6aa93b": SECOND}
-# The two releases differ on this helper of the sliders, which no page or notebook offered.
-# It keeps the arguments of the second.
+THIRD = SECOND + "next_week service_levels ageing_stock recipes".split()
+RELEASES = {"720654b": FIRST, "f6aa93b": SECOND, "66f2125": THIRD}
+# The first two releases differ on this helper of the sliders, which no page or notebook
+# offered. It keeps the arguments of the second.
 NOT_OFFERED = {"720654b": ["stockcredit.teaching.figures.publish"]}
 RUN_CELLS = """
 import json, sys
@@ -40,7 +41,7 @@ def note(name, thing):
 found = pkgutil.walk_packages(stockcredit.__path__, "stockcredit.")
 for path in ["stockcredit", *(x.name for x in found if "._" not in x.name)]:
     module = importlib.import_module(path)
-    for name, thing in vars(module).items():
+    for name, thing in inspect.getmembers(module):
         ours = getattr(thing, "__module__", None) == path and name[0] != "_"
         if ours or name in getattr(module, "__all__", ()):
             note(f"{path}.{name}", thing)

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from .._solver.model.pitfalls import InputWarning
+from .warning import InputWarning
 
 
 def noted(compute: Callable[[], Mapping[str, Any]]) -> dict[str, Any]:

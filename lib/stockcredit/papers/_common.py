@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from .._common.checks import number, require
 from .._common.types import Values
-from .._solver.model.pitfalls import warn
+from .._common.warning import warn
 
 Key = tuple[str, str, str]  # source, row, quantity
 Printed = Mapping[Key, float]

@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 from scipy.optimize import brentq, minimize, minimize_scalar
 
-from .. import Item, step
+import stockcredit
+
 from .._common.minimum import minimise
 from .._common.types import Array, Values
 from ._common import Printed, Result, Rows, check_type, slope, validate, warn_of_days
@@ -301,13 +302,13 @@ def feasible_minimum(p: Parameters) -> tuple[float, float]:
     return float(t1), float(best_T(t1))
 
 
-def as_item(p: Parameters) -> Item:
+def as_item(p: Parameters) -> "stockcredit.Item":
     """The same data in the general model, where all of the backlog waits.
 
     No share can exceed 1, so delta is kept as what it is in the cost: a factor of c2.
     """
-    return Item(
-        demand=step(p.D1, p.D2, at=p.td),
+    return stockcredit.Item(
+        demand=stockcredit.step(p.D1, p.D2, at=p.td),
         order_cost=p.k,
         unit_cost=p.c,
         holding_cost=p.c * p.h,

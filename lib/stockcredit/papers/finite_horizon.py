@@ -12,11 +12,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from .. import Item, linear
+import stockcredit
+
 from .._common.checks import require
 from .._common.minimum import minimise
 from .._common.types import Values
-from .._solver.model.pitfalls import warn
+from .._common.warning import warn
 from ._common import (
     Printed,
     Result,
@@ -193,10 +194,10 @@ def sensitivity() -> dict[tuple[str, int], Parameters]:
     return {key: replace(EXAMPLES[2], **change) for key, change in changes.items()}
 
 
-def as_item(p: Parameters) -> Item:
+def as_item(p: Parameters) -> "stockcredit.Item":
     """The same data in the general model, to be planned over the horizon H."""
-    return Item(
-        demand=linear(p.a, p.b),
+    return stockcredit.Item(
+        demand=stockcredit.linear(p.a, p.b),
         order_cost=p.S,
         unit_cost=p.Cp,
         holding_cost=p.Ch,

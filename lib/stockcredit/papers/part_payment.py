@@ -8,10 +8,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from .. import Item, solve
+import stockcredit
+
 from .._common.checks import require
 from .._common.types import Values
-from .._solver.model.pitfalls import warn
+from .._common.warning import warn
 from ._common import (
     Printed,
     Rows,
@@ -149,7 +150,7 @@ def tables(x: Parameters) -> dict[str, pd.DataFrame]:
     return {}
 
 
-def as_item(x: Parameters, *, bounded: bool | None = None) -> Item:
+def as_item(x: Parameters, *, bounded: bool | None = None) -> "stockcredit.Item":
     """The repaired version of the model, in which A is borrowed until time M.
 
     It holds only from `shortest_cycle` on, where the bill for raw material is at least
@@ -158,7 +159,7 @@ def as_item(x: Parameters, *, bounded: bool | None = None) -> Item:
     only: an item's value would put the whole of p on credit, and not just r.
     """
     least = x.A / x.r if x.r else 0
-    item = Item(
+    item = stockcredit.Item(
         demand=x.D,
         order_cost=x.c2 + x.c3 + x.A * x.Ib * x.M,
         unit_cost=x.p,
@@ -176,7 +177,7 @@ def as_item(x: Parameters, *, bounded: bool | None = None) -> Item:
     if bounded is None and least:
         with warnings.catch_warnings(action="ignore"):
             try:
-                best = solve(item, "cost")
+                best = stockcredit.solve(item, "cost")
             except ValueError:
                 return item
         if best.quantity < least:

@@ -8,7 +8,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
-from .. import Item, linear
+import stockcredit
+
 from .._common.types import Values
 from ._common import (
     Printed,
@@ -133,15 +134,15 @@ def as_item(
     x: Parameters,
     *,
     interest: Literal["balance", "elapsed", "whole-cycle"] = "whole-cycle",
-) -> Item:
+) -> "stockcredit.Item":
     """The same data in the general model.
 
     By default it counts interest earned as the paper does, so `solve` can only agree
     with `procedure`. To learn what the paper's cycle costs a shop that settles its
     account at M, pass ``interest="balance"``.
     """
-    return Item(
-        demand=linear(x.a, x.b),
+    return stockcredit.Item(
+        demand=stockcredit.linear(x.a, x.b),
         order_cost=x.s,
         unit_cost=x.p,
         holding_cost=x.p * x.hp,

@@ -9,7 +9,8 @@ from typing import Any, NamedTuple
 import pandas as pd
 from scipy.integrate import quad
 
-from .. import Item, linear, weibull
+import stockcredit
+
 from .._common.checks import as_float, number, require
 from .._common.types import Values
 from ._common import (
@@ -172,12 +173,12 @@ def tables(p: Parameters) -> dict[str, pd.DataFrame]:
     return tabulated(p, _lines(), ACROSS)
 
 
-def as_item(p: Parameters) -> Item:
+def as_item(p: Parameters) -> "stockcredit.Item":
     """The same data in the general model."""
-    rates = [weibull(*term) for term in p.g]
+    rates = [stockcredit.weibull(*term) for term in p.g]
     if [beta for _, beta in p.g] == [1, 2]:
-        rates = [linear(p.g[0][0], 2 * p.g[1][0])]
-    return Item(
+        rates = [stockcredit.linear(p.g[0][0], 2 * p.g[1][0])]
+    return stockcredit.Item(
         demand=p.R,
         order_cost=p.A,
         unit_cost=p.P,

@@ -7,7 +7,6 @@ from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
-import sympy
 
 from .._common.types import Values
 from ..ledger._verdicts import units_apart
@@ -18,9 +17,12 @@ def prove(left: Values, right: Values = 0) -> None:
 
     Examples
     --------
+    >>> import sympy
     >>> x = sympy.Symbol("x")
     >>> prove((x + 1) ** 2, x**2 + 2 * x + 1)
     """
+    import sympy  # slow to load, and most notebooks prove nothing
+
     difference = sympy.expand(left - right)
     if difference != 0 and (rest := sympy.simplify(difference)) != 0:
         raise AssertionError(f"the two sides differ by {rest}")
@@ -32,6 +34,8 @@ def agree(formula: Values, value: float, data: object = None, **more: float) -> 
     Each symbol takes the value of the keyword, or else of the attribute of ``data``,
     that has its name.
     """
+    import sympy
+
     numbers = {
         x: sympy.Float(more[x.name] if x.name in more else getattr(data, x.name), 30)
         for x in formula.free_symbols

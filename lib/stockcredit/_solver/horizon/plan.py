@@ -8,6 +8,7 @@ import numpy as np
 
 from ..._common.checks import number, require
 from ..._common.progress import progress
+from ..._common.warning import warn
 from ..model import pitfalls
 from ..model.item import Item, check_item
 from ..model.objective import UNCHOSEN, Objective, check_objective
@@ -183,7 +184,7 @@ def _warn_of_equal_cycles(problem: Problem, chosen: Chosen) -> bool:
     if not chosen.loss - free > 0.01 * max(abs(plan.cost), plan.breakdown["ordering"]):
         return False
     verb, sign = ("cost", 1) if objective == "cost" else (f"have a {objective} of", -1)
-    pitfalls.warn(
+    warn(
         f"equal cycles of whole steps must divide horizon={horizon:g}, and the best "
         f"{verb} {sign * chosen.loss:.6g}, where free cycles {verb} {sign * free:.6g}. Pass "
         "equal_cycles=False, or True if that is what you want"
@@ -212,4 +213,4 @@ def _warn_of_bounds(batch: Batch, chosen: Chosen) -> None:
                 "clears the backlog of the cycle before"
             )
     if remarks:
-        pitfalls.warn(". Also, ".join(remarks))
+        warn(". Also, ".join(remarks))

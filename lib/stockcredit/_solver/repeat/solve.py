@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..._common.warning import warn
 from ..model import pitfalls
 from ..model.item import Item, check_item
 from ..model.objective import UNCHOSEN, Objective, check_objective
@@ -73,7 +74,7 @@ def solve(item: Item, objective: Objective = UNCHOSEN) -> Policy:
 
 def warn_of_restarts(*demands: object) -> None:
     if any(isinstance(x, Periods) and x.repeat for x in demands):
-        pitfalls.warn(
+        warn(
             "demand repeats its periods, but a cycle that is repeated for ever starts "
             "again from the first period each time. Use plan to follow the calendar"
         )
@@ -91,7 +92,7 @@ def warn_of_surplus(search: Search) -> bool:
     if held := bool(
         np.any(best.found & (bound < best.loss - 1e-6 * np.abs(best.loss)))
     ):
-        pitfalls.warn(
+        warn(
             "min_order or pack_size holds this run where it is. It may pay to make a "
             "surplus and scrap it, which cannot be priced when production_rate is finite"
         )

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from .. import Item
+import stockcredit
+
 from ._common import Printed, Rows, check_type, validate
 from ._tables import Line, computed, tabulated
 
@@ -37,9 +38,9 @@ def procedure(x: Parameters) -> Solution:
     return Solution(T, x.D * T)
 
 
-def as_item(x: Parameters) -> Item:
+def as_item(x: Parameters) -> "stockcredit.Item":
     """The same shop, for the general model. With no decay, any unit cost will do."""
-    return Item(demand=x.D, order_cost=x.A, unit_cost=1, holding_cost=x.h)
+    return stockcredit.Item(demand=x.D, order_cost=x.A, unit_cost=1, holding_cost=x.h)
 
 
 _LINES = [Line("Table 1", f"A={A}", "T Q", procedure, {"A": A}) for A in (36, 72)]
