@@ -39,6 +39,8 @@ sphinx:
   recursive_update: true
   config:
     language: en
+    myst_heading_anchors: 4
+    myst_heading_slug_func: docutils.nodes.make_id  # as in the pages' addresses
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
     nb_merge_streams: true

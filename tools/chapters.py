@@ -7,7 +7,7 @@ from typing import NamedTuple
 import jupytext
 
 ROOT = Path(__file__).resolve().parents[1]
-FOLDED = frozenset({"hide-input", "hide-cell", "check"})
+FOLDED = frozenset({"hide-input", "check"})
 
 
 class Cell(NamedTuple):
@@ -16,6 +16,8 @@ class Cell(NamedTuple):
     kind: str  # "markdown" or "code"
     source: str
     tags: tuple[str, ...] = ()
+    start: int = 0  # where its source stands in the page's text
+    line: int = 1
 
     @property
     def is_open(self) -> bool:
@@ -30,7 +32,7 @@ def chapters() -> list[Path]:
 
 
 def read(page: Path) -> tuple[Cell, ...]:
-    return _parsed(page.read_text("utf-8"))
+    return parsed(page.read_text("utf-8"))
 
 
 def prose(page: Path) -> str:
@@ -38,8 +40,11 @@ def prose(page: Path) -> str:
 
 
 @cache
-def _parsed(text: str) -> tuple[Cell, ...]:
-    return tuple(
-        Cell(cell.cell_type, cell.source, tuple(cell.metadata.get("tags", ())))
-        for cell in jupytext.reads(text, "md:myst").cells
-    )
+def parsed(text: str) -> tuple[Cell, ...]:
+    cells, end = [], 0
+    for cell in jupytext.reads(text, "md:myst").cells:
+        start = text.index(cell.source, end)
+        end, line = start + len(cell.source), text.count("\n", 0, start) + 1
+        tags = tuple(cell.metadata.get("tags", ()))
+        cells.append(Cell(cell.cell_type, cell.source, tags, start, line))
+    return tuple(cells)

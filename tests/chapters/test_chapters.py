@@ -1,21 +1,21 @@
 """The rules that every chapter and its notebook keep."""
 
 import ast
-import builtins
 import re
 
 import jupytext
 import nbformat
 import pytest
 
+from stockcredit.papers import PAPERS
 from tools.notebooks import ROOT, chapters, notebook_of
-from tools.notebooks.book import prefix
-from tools.notebooks.cells import TITLE, tags, translated
+from tools.notebooks.cells import TITLE, tags
 from tools.notebooks.handouts import handout
 from tools.notebooks.prose import myst_in
-from tools.notebooks.stored import folded, notebook, unfolded
+from tools.notebooks.writing import executed
 
 from ..helpers.cells import markdown, names, of_kind
+from ..helpers.reader import is_open
 
 each_chapter = pytest.mark.parametrize(
     "chapter", chapters(), ids=lambda path: path.stem
@@ -37,31 +37,52 @@ def test_every_notebook_has_a_chapter():
 
 
 @each_chapter
-def test_the_notebook_is_its_chapter_executed(chapter):
-    ran = unfolded(stored(chapter))
+def test_the_chapter_passes_its_checks_and_gives_the_stored_notebook(chapter):
+    """nbval compares the outputs of code cells. A solution's are text, and so are here."""
     wanted, found = (
-        [(cell.cell_type, cell.source, cell.metadata) for cell in each.cells]
-        for each in (notebook(translated(chapter)), ran)
+        [
+            (x.cell_type, re.sub(r"base64,[\w+/=]+", "", x.source), x.metadata)
+            for x in each.cells
+        ]
+        for each in (executed(chapter), stored(chapter))
     )
     assert found == wanted, "run: make notebooks"
-    assert stored(chapter) == folded(ran, prefix(chapter.stem)), "run: make notebooks"
-    for cell in of_kind("code", ran.cells):
-        assert cell.execution_count, "run: make notebooks"
-        assert all(output.get("name") != "stderr" for output in cell.outputs)
     nbformat.validate(stored(chapter))
     assert notebook_of(chapter).stat().st_size < 1_500_000
 
 
 @each_chapter
+def test_the_notebook_opens_with_its_title_and_holds_no_proofreading(chapter):
+    shown = stored(chapter).cells
+    first, *code = of_kind("code", shown)
+    assert shown[0].cell_type == "markdown" and shown[0].source.startswith("# ")
+    assert tags(first) == ["set-up"] and len(first.source.splitlines()) <= 15
+    assert not [x for x in shown if "code" in x.metadata or "check" in tags(x)]
+    for cell in code:
+        assert not names(cell.source)[2] & {"prove", "agree", "unchanged"}, cell.source
+    with_sympy = [x for x in code if re.search(r"(?m)^ *(import|from) sympy", x.source)]
+    assert all(is_open(cell) for cell in with_sympy)
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_a_third_of_a_papers_code_is_open_and_so_is_each_regenerated_table(paper):
+    code = of_kind("code", stored(ROOT / "book" / f"{paper}.md").cells)
+    lines = [(is_open(x), line) for x in code for line in x.source.splitlines() if line]
+    assert 3 * sum(shown for shown, _ in lines) >= len(lines)
+    calls = [shown for shown, line in lines if "regenerate(" in line]
+    assert calls and all(calls)
+
+
+@each_chapter
 def test_the_notebook_loses_no_code_and_no_word(chapter):
     """Compared with the chapter itself, and not with what the writer makes of it."""
-    ran = [
-        cell
-        for cell in unfolded(stored(chapter)).cells
-        if not {"set-up", "work"} & {*tags(cell)}
-    ]
+    ran = stored(chapter).cells
     wanted, found = (
-        [ast.dump(ast.parse(cell.source)) for cell in of_kind("code", each)]
+        [
+            ast.dump(ast.parse(cell.source))
+            for cell in of_kind("code", each)
+            if not {"set-up", "work", "check", "solution"} & {*tags(cell)}
+        ]
         for each in (cells(chapter), ran)
     )
     assert found == wanted
@@ -76,11 +97,11 @@ def test_the_notebook_loses_no_code_and_no_word(chapter):
 
 @each_chapter
 def test_the_notebook_is_plain_markdown_whose_links_work(chapter):
-    """Outputs too: they are not rewritten, since running a cell would undo that."""
+    """Outputs too, which are stored as they come."""
     text = markdown(stored(chapter).cells)
     assert not myst_in(text)
     text = re.sub(r"(?s)```.*?```|\$\$.*?\$\$|\$.*?\$", "", text)
-    links = set(re.findall(r'(?:\]\(|href=")(?!https?:|data:)([^)"]+)', text))
+    links = set(re.findall(r'(?:\]\(|href=")(?!https?:|data:|#)([^)"]+)', text))
     assert links <= {notebook_of(other).name for other in chapters()}
 
 
@@ -99,22 +120,9 @@ def test_no_solution_lies_open_and_other_code_is_folded(chapter):
         if tags(cell) == ["solution"]:
             assert cell.source in markdown(solutions)
     for cell in shown:
-        if {"set-up", "check", "hide-input"} & {*tags(cell)}:
+        if {"set-up", "hide-input"} & {*tags(cell)}:
             assert cell.metadata.jupyter.source_hidden
             assert cell.metadata.cellView == "form" and cell.source.startswith(TITLE)
-
-
-@each_chapter
-def test_no_cell_needs_a_name_from_a_solution(chapter):
-    """A reader's notebook does not run the solutions."""
-    known, from_solutions = set(dir(builtins)), set()
-    for cell in of_kind("code", translated(chapter)):
-        imported, bound, read = names(cell.source)
-        if "solution" in tags(cell):
-            from_solutions |= imported | bound
-        else:
-            known |= imported | bound
-            assert not read & from_solutions - known, cell.source
 
 
 @each_chapter

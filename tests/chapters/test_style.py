@@ -26,7 +26,7 @@ def test_an_open_cell_uses_only_what_open_cells_define(chapter):
     known = set(dir(builtins))
     for source, tags in code(chapter):
         imported, bound, used = names(source)
-        known |= imported
+        known |= set() if "check" in tags else imported
         if tags & FOLDED:
             known -= bound
         else:
@@ -35,14 +35,34 @@ def test_an_open_cell_uses_only_what_open_cells_define(chapter):
 
 
 @each_chapter
-def test_checks_are_folded_under_a_label(chapter):
+@pytest.mark.parametrize("left_out", ["check", "solution"])
+def test_no_cell_needs_a_name_from_one_that_the_reader_does_not_run(chapter, left_out):
+    """Nor may a check rebind a name that a later cell reads."""
+    known = set(dir(builtins))
+    for source, tags in code(chapter):
+        imported, bound, used = names(source)
+        if left_out in tags:
+            known -= bound if left_out == "check" else set()
+        elif "check" in tags:
+            continue
+        else:
+            known |= imported | bound
+            assert not used - known, source
+
+
+@each_chapter
+def test_our_checks_are_in_check_cells_under_a_label(chapter):
+    """A reader's cell may hold ``stated`` only for published numbers, in the open."""
     for source, tags in code(chapter):
         asserts = any(isinstance(x, ast.Assert) for x in ast.walk(ast.parse(source)))
-        checks = asserts or bool(names(source)[2] & CHECKS)
+        calls = names(source)[2] & CHECKS
+        assert "unchanged" not in names(source)[2], source
         if "check" in tags:
-            assert checks and re.match(r"# Check: .{10,110}\n", source), source
-        elif not tags & FOLDED:
-            assert not checks, source
+            assert (asserts or calls) and re.match(r"# Check: .{10,110}\n", source), (
+                source
+            )
+        else:
+            assert not asserts and calls <= (set() if tags else {"stated"}), source
 
 
 @each_chapter

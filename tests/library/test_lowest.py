@@ -5,13 +5,10 @@ import os
 import sys
 import tomllib
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
 
 from tools.chapters import ROOT, chapters
-from tools.notebooks import notebook_of
-from tools.notebooks.stored import unfolded
+from tools.notebooks.writing import run as run_chapter
 
 from ..helpers.environments import PLAIN_LOCALE, install, run
 
@@ -34,7 +31,9 @@ def kernel(tmp_path_factory):
     assert f"numpy=={numpy.strip()}" in lowest
 
     argv = [str(python), "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-    env = PLAIN_LOCALE | {"STOCKCREDIT_STRICT": "1", "OMP_NUM_THREADS": "1"}
+    env = PLAIN_LOCALE | {
+        "PYTHONPATH": str(ROOT)
+    }  # for the checks, and not the library
     spec = dict(argv=argv, display_name="lowest", language="python", env=env)
     (folder / "kernels" / "lowest").mkdir(parents=True)
     (folder / "kernels" / "lowest" / "kernel.json").write_text(
@@ -46,7 +45,6 @@ def kernel(tmp_path_factory):
 
 
 @pytest.mark.parametrize("chapter", chapters(), ids=lambda path: path.stem)
-def test_a_notebook_and_its_solutions_pass_their_checks(kernel, chapter, tmp_path):
-    notebook = unfolded(nbformat.read(notebook_of(chapter), as_version=4))
-    resources = {"metadata": {"path": tmp_path}}
-    NotebookClient(notebook, kernel_name=kernel, resources=resources).execute()
+def test_a_chapter_and_its_solutions_pass_their_checks(kernel, chapter):
+    cells, faults = run_chapter(chapter, kernel)
+    assert not faults and any(cell.get("outputs") for cell in cells)

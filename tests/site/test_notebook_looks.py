@@ -11,9 +11,8 @@ import pytest
 from nbconvert import HTMLExporter
 from playwright.sync_api import expect
 
+from tools.chapters import read
 from tools.notebooks import ROOT, chapters, notebook_of
-from tools.notebooks.cells import tags
-from tools.notebooks.stored import unfolded
 
 from ..helpers import looks
 from ..helpers.lab import PATIENCE, jupyterlab
@@ -52,11 +51,7 @@ def reads_well(page, path):
         re.fullmatch(r"Solution to Exercise [\d.]+", x.strip())
         for x in solutions.all_inner_texts()
     )
-    answers = [
-        x.source
-        for x in unfolded(notebook).cells
-        if tags(x) == ["solution"] and x.cell_type == "code"
-    ]
+    answers = [x.source for x in read(chapter) if x.tags == ("solution",)]
     assert not any(answer in page.inner_text("body") for answer in answers)
     for solution in solutions.all():
         solution.locator("summary").click()

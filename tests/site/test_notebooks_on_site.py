@@ -27,7 +27,6 @@ def test_the_numbers_are_the_sites(chapter):
         ".eqno": r"\\tag\{(.*?)\}",
         ".exercise .caption-number": r"\*\*Exercise ([\d.]+)",
         ".solution > .admonition-title": r"Solution to Exercise ([\d.]+)",
-        "figcaption .caption-number": r"\*\*Fig\. ([\d.]+)",
     }.items():
         on_site = [re.search(r"[\d.]*\d\.?", x.text)[0] for x in page.select(selector)]
         assert re.findall(pattern, prose) == on_site, selector

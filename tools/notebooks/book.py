@@ -6,8 +6,10 @@ from collections import Counter
 from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
+from urllib.parse import quote
 
 import yaml
+from docutils.nodes import make_id
 
 from ..chapters import ROOT as ROOT
 from ..chapters import chapters as chapters
@@ -47,6 +49,18 @@ def _text(page: str) -> str:
 
 def title(page: str) -> str:
     return re.findall("^# (.+)", _text(page), re.MULTILINE)[0]
+
+
+def anchor(page: str, name: str) -> str:
+    """Jupyter's address for the heading that the site calls ``name``."""
+    sections = 0
+    for level, words in re.findall("^(##+) (.+)", _text(page), re.MULTILINE):
+        sections += level == "##"
+        if make_id(words) == name:
+            numbered = level == "##" and prefix(page)
+            shown = f"{prefix(page)}{sections}. {words}" if numbered else words
+            return quote(shown.replace(" ", "-"), safe=",:'?")
+    raise ValueError(f"the link to #{name} leads to no heading of this page")
 
 
 @cache

@@ -1,6 +1,5 @@
 """A chapter's cells as a notebook needs them, before they are run."""
 
-import json
 import re
 from collections.abc import Iterator
 from itertools import count
@@ -46,27 +45,32 @@ def first_cell(url: str, branch: str) -> Any:
     url = url.replace("file:///", "file://localhost/")  # pip 23 insists on a host
     address = f"git+{quote(url.rstrip('/'), safe=':/%@')}@{branch}" if url else ""
     source = Path(__file__).with_name("first_cell.py").read_text("utf-8").strip()
-    source = source.replace('needed=""', f'needed="{book.version()}"')
-    source = source.replace('repository=""', f"repository={json.dumps(address)}")
+    major, minor, *_ = book.version().split(".")
+    source = source.replace("[0, 0]", f"[{major}, {minor}]")
+    source = source.replace("0.0", f"{major}.{minor}")
+    lines = [x for x in source.splitlines() if address or "ADDRESS" not in x]
+    source = "\n".join(lines).replace("ADDRESS", address)
     return _hidden(new_cell("code", source, "set-up"))
 
 
 def translated(chapter: Path) -> list[Any]:
-    """The cells in running order. A solution's code still follows it as cells."""
-    repository = book.settings("_config.yml")["repository"]
-    cells = [first_cell(repository["url"], repository["branch"])]
+    """Every cell in running order: the checks and the solutions' code too."""
+    cells: list[Any] = []
     for cell in read(chapter):
         if cell.kind == "markdown":
             cells += _prose(cell.source, chapter.stem)
-            continue
-        labels, after_solution = list(cell.tags), "solution" in tags(cells[-1])
-        if "solution" in labels and not after_solution:
-            raise ValueError('a cell tagged "solution" must follow a solution')
-        if after_solution and labels == ["check"]:  # the site folds it away too
-            labels = ["solution", "check"]
-        if labels == ["solution"] and "exercise" in tags(cells[-2]):
-            cells.insert(-1, place_to_work(cells[-2]))
-        cells.append(_code(cell.source, labels))
+        elif "check" in cell.tags:
+            cells.append(new_cell("code", cell.source, *cell.tags))
+            cells[-1].metadata.line = cell.line
+        else:
+            if "solution" in cell.tags and "solution" not in tags(cells[-1]):
+                raise ValueError('a cell tagged "solution" must follow a solution')
+            if "solution" in cell.tags and "exercise" in tags(cells[-2]):
+                cells.insert(-1, place_to_work(cells[-2]))
+            cells.append(_code(cell.source, list(cell.tags)))
+    repository = book.settings("_config.yml")["repository"]
+    first = next(i for i, cell in enumerate(cells) if cell.cell_type == "code")
+    cells.insert(first, first_cell(repository["url"], repository["branch"]))
     _number_headings(cells, book.prefix(chapter.stem))
     if works := works_cited(prose(chapter)):
         cells.append(new_cell("markdown", works, "works-cited"))
@@ -78,17 +82,16 @@ def translated(chapter: Path) -> list[Any]:
 
 def _hidden(cell: Any) -> Any:
     cell.metadata.update(jupyter={"source_hidden": True}, cellView="form")
-    if "hide-cell" in tags(cell):
-        cell.metadata.jupyter.outputs_hidden = cell.metadata.collapsed = True
     return cell
 
 
 def _code(source: str, labels: list[str]) -> Any:
+    if "show_slider(" in source:
+        # Its thousands of numbers can round differently on another processor.
+        labels.append("nbval-ignore-output")
     if "solution" in labels or FOLDED.isdisjoint(labels):
         return new_cell("code", source, *labels)
-    if not source.startswith("# Check"):
-        source = f"# {_purpose(source)}\n{source}"
-    return _hidden(new_cell("code", TITLE + source.removeprefix("# "), *labels))
+    return _hidden(new_cell("code", f"{TITLE}{_purpose(source)}\n{source}", *labels))
 
 
 def _purpose(source: str) -> str:

@@ -26,7 +26,10 @@ def plain(text: str, page: str) -> str:
         if piece["formula"]:
             return _formula(piece["formula"], piece["label"])
         if piece["address"]:
-            return _link(plain(piece["words"], page), piece["address"])
+            words, address = plain(piece["words"], page), piece["address"]
+            if address.startswith("#"):
+                return f"[{words}](#{book.anchor(page, address[1:])})"
+            return _link(words, address)
         return piece["anchor"] or piece[0]
 
     return _PIECE.sub(rewritten, text).strip()

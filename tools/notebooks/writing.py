@@ -1,36 +1,48 @@
 """Run one chapter, and write its notebook or its handout."""
 
+import json
 import os
 import sys
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
-from .book import ROOT, notebook_of, prefix
-from .cells import translated
+from .. import proofreading
+from ..outputs import write_whole
+from .book import ROOT, notebook_of
+from .cells import new_cell, tags, translated
 from .handouts import handout
-from .stored import folded, notebook
+from .stored import for_reader, notebook
 
-# Each kernel has one core, and a slow machine's progress bar is no part of the output.
-# A changed datum must fail, and not merely skip its checks.
-_KERNEL_SETTINGS = {
-    "OMP_NUM_THREADS": "1",
-    "TQDM_DISABLE": "1",
-    "STOCKCREDIT_STRICT": "1",
-}
+
+def run(chapter: Path, kernel: str = "") -> tuple[list[Any], list[proofreading.Fault]]:
+    """Every cell with its output, and the checks that failed."""
+    whole = notebook([*translated(chapter), new_cell("code", proofreading.AS_JSON)])
+    for cell in whole.cells:
+        if "check" in tags(cell):
+            cell.source = proofreading.call(cell.source, cell.metadata.line)
+    client = NotebookClient(whole, kernel_name=kernel, timeout=600, record_timing=False)
+    client.coalesce_streams = True  # or the timing would decide where text splits
+    settings = proofreading.kernel_settings() | {"OMP_NUM_THREADS": "1"}
+    with TemporaryDirectory() as folder:  # for whatever a cell saves
+        client.execute(env=os.environ | settings, cwd=folder)
+    *cells, last = whole.cells
+    return cells, [proofreading.Fault(*x) for x in json.loads(last.outputs[0].text)]
 
 
 def executed(chapter: Path) -> Any:
-    cells = notebook(translated(chapter))
-    client = NotebookClient(cells, timeout=300, record_timing=False)
-    client.coalesce_streams = (
-        True  # or the timing would decide where print's text splits
-    )
-    client.execute(env=os.environ | _KERNEL_SETTINGS)
-    return folded(cells, prefix(chapter.stem))
+    cells, faults = run(chapter)
+    if faults:
+        report = proofreading.report(chapter.stem, faults)
+        raise ValueError(f"these checks failed:\n{report}")
+    for output in (x for cell in cells for x in cell.get("outputs", [])):
+        if output.get("name") == "stderr":
+            raise ValueError(f"a cell gave a warning:\n{output.text}")
+    return for_reader(cells)
 
 
 def write(chapter: Path, as_handout: bool) -> bool:
@@ -40,11 +52,10 @@ def write(chapter: Path, as_handout: bool) -> bool:
         target = ROOT / "_build" / "handouts" / target.name
     try:
         result = (handout if as_handout else executed)(chapter)
-    except (ValueError, FileNotFoundError, CellExecutionError) as error:
+        text = nbformat.writes(result)  # type: ignore[no-untyped-call]
+        write_whole({target: f"{text}\n".encode()})
+    except (ValueError, OSError, CellExecutionError) as error:
         print(f"book/{chapter.name}: {error}", file=sys.stderr, flush=True)
         return False
-    target.parent.mkdir(parents=True, exist_ok=True)
-    with target.open("w", encoding="utf-8", newline="\n") as file:
-        nbformat.write(result, file)  # type: ignore[no-untyped-call]
     print(target.relative_to(ROOT), flush=True)
     return True

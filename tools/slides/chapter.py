@@ -65,8 +65,6 @@ class Chapter:
                 raise DeckError(f"{path.parent.name}/{path.name} does not exist")
         prose = chapters.prose(page)
         cells = json.loads(executed.read_text("utf-8"))["cells"]
-        # A stored notebook keeps a solution's cells in the solution's metadata.
-        cells += [x for cell in cells for x in cell["metadata"].get("code", [])]
         return cls(
             re.findall(r"^# (.+)", prose, re.MULTILINE)[0],
             prose,

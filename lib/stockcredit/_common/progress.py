@@ -1,5 +1,6 @@
 """A progress bar for long runs, shown only where someone is watching."""
 
+import os
 import sys
 from typing import Any
 
@@ -16,6 +17,8 @@ def progress(total: int | None, unit: str) -> Any:
     """A bar that appears after two seconds, in a terminal or a notebook."""
     stream = sys.stderr
     in_notebook = type(stream).__module__.startswith(_NOTEBOOKS)
+    # Under nbval, a bar on a slow machine would count as a change in the cell's output.
+    in_notebook &= "PYTEST_CURRENT_TEST" not in os.environ
     watched = in_notebook or (hasattr(stream, "isatty") and stream.isatty())
     # Leaving ``disable`` out lets the variable TQDM_DISABLE have its say.
     quiet: dict[str, Any] = {} if watched else {"disable": True}

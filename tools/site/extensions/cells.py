@@ -1,13 +1,11 @@
 """Sphinx extension: make figures and solutions out of plain notebook cells.
 
 A picture and the caption after it become a numbered figure, and cells tagged
-"solution" move into the solution above them. A cell tagged "check" folds under its
-opening comment.
+"solution" move into the solution above them. A cell tagged "check" is run, and is
+not shown.
 """
 
-import json
 import os
-import re
 from typing import Any
 
 from docutils import nodes
@@ -15,7 +13,8 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx_exercise.nodes import solution_node
 
-CHECK = re.compile(r"^:tags: \[(.*\bcheck\b.*)\]\n+# (.+)\n", re.MULTILINE)
+from ... import proofreading
+from ...chapters import parsed
 
 
 def containers(root: Any, element: str) -> list[Any]:
@@ -50,12 +49,11 @@ def _make_figures(doctree: Any) -> None:
 
 
 def _fold_solutions(doctree: Any) -> None:
-    """A check straight after a solution would give its answer away, so it moves too."""
     for cell in containers(doctree, "cell_code"):
-        if "check" in tags(cell):
-            cell["classes"].append("check")
         above = cell.previous_sibling()
-        if isinstance(above, solution_node) and {"solution", "check"} & {*tags(cell)}:
+        if "check" in tags(cell):
+            cell.parent.remove(cell)
+        elif "solution" in tags(cell) and isinstance(above, solution_node):
             cell.parent.remove(cell)
             above[-1].append(cell)
         elif "solution" in tags(cell):
@@ -70,12 +68,19 @@ def _unlink_solutions(app: Sphinx, doctree: Any, docname: str) -> None:
             link.parent.replace(link, link.children)
 
 
-def _fold_checks(app: Sphinx, docname: str, source: list[str]) -> None:
-    def folded(cell: re.Match[str]) -> str:
-        prompts = json.dumps({"code_prompt_show": cell[2], "code_prompt_hide": cell[2]})
-        return f":tags: [{cell[1]}, hide-cell]\n:mystnb: {prompts}\n\n"
-
-    source[0] = CHECK.sub(folded, source[0])
+def _gather_checks(app: Sphinx, docname: str, source: list[str]) -> None:
+    """Let every check run, and fail at the end of the page with all that did."""
+    text = source[0]
+    if not (checks := [x for x in parsed(text) if "check" in x.tags]):
+        return
+    for cell in reversed(checks):
+        call = proofreading.call(cell.source, cell.line)
+        call += "\n" * (
+            cell.source.count("\n") - 1
+        )  # so that warnings keep their lines
+        text = text[: cell.start] + call + text[cell.start + len(cell.source) :]
+    finish = proofreading.FINISH.format(docname.rpartition("/")[2])
+    source[0] = f"{text}\n```{{code-cell}}\n:tags: [check]\n\n{finish}\n```\n"
 
 
 def _on_read(app: Sphinx, doctree: Any) -> None:
@@ -84,11 +89,8 @@ def _on_read(app: Sphinx, doctree: Any) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
-    # A slow machine's progress bar would fail the build.
-    os.environ["TQDM_DISABLE"] = "1"
-    # A changed datum must fail the build, and not merely skip its checks.
-    os.environ["STOCKCREDIT_STRICT"] = "1"
-    app.connect("source-read", _fold_checks)
+    os.environ.update(proofreading.kernel_settings())
+    app.connect("source-read", _gather_checks, priority=100)
     app.connect("doctree-read", _on_read, priority=100)
     app.connect("doctree-resolved", _unlink_solutions, priority=100)
     return {"parallel_read_safe": True}

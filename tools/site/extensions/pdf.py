@@ -13,9 +13,7 @@ from .cells import containers, tags
 def _drop_folded_code(doctree: Any) -> None:
     """Paper cannot fold, so leave out the code that the site folds away."""
     for cell in containers(doctree, "cell_code"):
-        if {"hide-cell", "check"} & {*tags(cell)}:
-            cell.parent.remove(cell)
-        elif "hide-input" in tags(cell):
+        if "hide-input" in tags(cell):
             for source in containers(cell, "cell_code_source"):
                 source.parent.remove(source)
 

@@ -60,11 +60,9 @@ def _buttons(
 
 
 def _ask_for_phone_figures(app: Sphinx) -> None:
-    """The chapters' kernels inherit these, and must be able to import ``tools``."""
+    """The chapters' kernels inherit this."""
     if app.builder.format == "html":
         os.environ[HTML_VARIABLE] = "tools.site.phone.picture:responsive"
-        paths = [os.environ.get("PYTHONPATH"), str(Path(__file__).parents[3])]
-        os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
 
 
 def _save_pictures(app: Sphinx, doctree: Any, docname: str) -> None:
