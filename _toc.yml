@@ -39,6 +39,7 @@ parts:
     chapters:
       - file: book/notation
       - file: book/errata
+      - file: book/your_paper
       - file: book/recipes
       - file: book/instructors
       - file: book/api
