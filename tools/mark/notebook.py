@@ -10,8 +10,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from stockcredit._common.sheets import decode
+
 from .returns import File, Unreadable
-from .tables import decode
 
 MOST_CELLS = 5_000
 LONGEST_TEXT = 10_000  # characters, of one cell or output
@@ -92,7 +93,7 @@ def _cells(file: File) -> list[tuple[bool, str, list[Piece]]]:
     if b"{" not in content[:20] and not file.name.lower().endswith(".ipynb"):
         raise Unreadable("is not a notebook")
     try:
-        cells = json.loads(decode(content))["cells"]
+        cells = json.loads(decode(content)[0])["cells"]
         if len(cells) > MOST_CELLS:
             raise Unreadable(f"has more than {MOST_CELLS:,} cells")
         return [

@@ -1,11 +1,12 @@
 """Read and write CSV files that pass through a spreadsheet."""
 
-import codecs
 import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+
+from stockcredit._common import sheets
 
 from ..questions import typed
 
@@ -16,33 +17,27 @@ class Refusal(Exception):
     """Nothing can be marked until this is put right."""
 
 
-def decode(content: bytes) -> str:
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", errors="replace")
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
-
-
 def read(path: Path, columns: Sequence[str]) -> list[tuple[str, dict[str, str]]]:
     """Each row under the header that has these columns, with where it is."""
     if not path.is_file():
         raise Refusal(f"There is no file {path}")
     if path.stat().st_size > LARGEST:
         raise Refusal(f"{path} is larger than {LARGEST // 10**6} MB")
-    text = decode(path.read_bytes())
-    for delimiter in ",;\t":
-        lines = io.StringIO(text, newline=None)
-        table = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-        try:
-            rows = [(table.line_num, [x.strip() for x in row]) for row in table]
-        except csv.Error:
-            continue
-        for start, (_, row) in enumerate(rows):
-            if set(header := [x.lower() for x in row]) >= set(columns):
-                return _records(path, columns, header, rows[start + 1 :])
-    raise Refusal(f"{path} must be a CSV file with the columns {', '.join(columns)}")
+
+    def names(row: list[str]) -> list[str]:
+        return [x.strip().lower() for x in row]
+
+    try:
+        sheet = sheets.read(
+            path.read_bytes(), str(path), lambda x: set(names(x)) >= set(columns)
+        )
+    except ValueError as fault:
+        raise Refusal(str(fault)) from None
+    if sheet is None:
+        wanted = ", ".join(columns)
+        raise Refusal(f"{path} must be a CSV file with the columns {wanted}")
+    rows = [(line, [x.strip() for x in row]) for line, row in sheet.rows[1:]]
+    return _records(path, columns, names(sheet.rows[0][1]), rows)
 
 
 def _records(
