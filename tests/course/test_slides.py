@@ -179,8 +179,45 @@ def test_the_site_has_every_deck_and_its_reading(site, browser):
 
 
 def test_the_lectures_are_numbered_without_a_gap():
-    lectures = [read(source).lecture for source in sources(ROOT)]
-    assert lectures and lectures == list(range(1, len(lectures) + 1))
+    lectures = [deck.lecture for deck in course(ROOT)]
+    assert lectures and lectures == list(range(1, len(sources(ROOT)) + 1))
+
+
+def test_a_deck_that_moves_keeps_its_address_and_takes_its_new_place(tmp_path):
+    folder = sample(tmp_path, "Words.").parent
+    text = (tmp_path / "book/slides/01-a.md").read_text("utf-8")
+    for name, lecture in ("01-a", 2), ("02-b", 1):
+        moved = text.replace("sample\n", f"sample\nlecture: {lecture}\n", 1)
+        (tmp_path / f"book/slides/{name}.md").write_text(moved, "utf-8")
+    build(tmp_path, sources(tmp_path), tmp_path, folder)
+    assert [deck.name for deck in course(tmp_path)] == ["02-b", "01-a"]
+    index = (folder / "index.html").read_text("utf-8")
+    listed = re.findall(r'<li value="(\d)"><a href="(.+?)"', index)
+    assert listed == [("1", "02-b.html"), ("2", "01-a.html")]
+    assert '"lecture">Lecture 2<' in (folder / "01-a.html").read_text("utf-8")
+
+
+def lectures_linked(text):
+    """The number that each link to a deck shows, and the deck's name."""
+    links = re.findall(r"(\d+)\]\(\.\./book/slides/([\w-]+)\.md\)", text)
+    return [(int(number), name) for number, name in links]
+
+
+def six_weeks():
+    page = (ROOT / "book/instructors.md").read_text("utf-8")
+    return lectures_linked(page.split("\n## A six-week module")[1].split("\n## ")[0])
+
+
+def test_a_link_to_a_deck_gives_the_number_of_its_lecture():
+    decks = {(deck.lecture, deck.name) for deck in course(ROOT)}
+    for page in (ROOT / "book").glob("*.md"):
+        assert set(lectures_linked(page.read_text("utf-8"))) <= decks, page.name
+
+
+@each_deck
+def test_no_deck_announces_a_lecture_that_the_module_skips(source):
+    if re.search(r"(?i)next (time|lecture)", source.read_text("utf-8")):
+        assert read(source).lecture + 1 in dict(six_weeks())
 
 
 def test_the_last_lecture_on_a_chapter_sets_its_work(tmp_path):

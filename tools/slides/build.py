@@ -76,7 +76,7 @@ def build(root: Path, sources: Sequence[Path], executed: Path, folder: Path) -> 
             reading = chapter(deck.chapter)
             to_set = work.note(deck, lectures, reading, exercises)
             sections = Renderer(deck, chapter, to_set).sections()
-            entries.append(_entry(deck, reading))
+            entries.append((deck.lecture, _entry(deck, reading)))
         except DeckError as error:
             faults.append(str(error))
         else:
@@ -84,4 +84,4 @@ def build(root: Path, sources: Sequence[Path], executed: Path, folder: Path) -> 
             write(deck.name, "deck.html", title=title, sections=sections)
     if faults:
         raise DeckError("\n".join(faults))
-    write("index", "index.html", entries="\n".join(entries))
+    write("index", "index.html", entries="\n".join(x for _, x in sorted(entries)))

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-HEADER = re.compile(r"\A---\nchapter: (\w+)\n---\n+(?=# )")
+HEADER = re.compile(r"\A---\nchapter: (\w+)\n(?:lecture: (\d+)\n)?---\n+(?=# )")
 HEADING = re.compile(r"^##? (.+)\n", re.MULTILINE)
 NOTES = re.compile(r"^Notes \((\d+(?:\.5)?) min\):", re.MULTILINE)
 
@@ -54,13 +54,14 @@ def read(path: Path) -> Deck:
                 slides.append(Slide(title, body.strip(), notes.strip(), float(minutes)))
             case _:
                 raise DeckError(f'{path.name}, "{title}": needs one "Notes (N min):"')
-    return Deck(path.stem, int(number[0]), header[1], tuple(slides))
+    # A deck that moves in the course keeps its name, which is its address.
+    return Deck(path.stem, int(header[2] or number[0]), header[1], tuple(slides))
 
 
 def course(root: Path) -> list[Deck]:
-    """Every deck that can be read. One that cannot is reported when it is built."""
+    """The decks in teaching order. One that cannot be read is reported when built."""
     decks = []
     for path in sources(root):
         with suppress(DeckError):
             decks.append(read(path))
-    return decks
+    return sorted(decks, key=lambda deck: deck.lecture)
