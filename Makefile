@@ -7,10 +7,13 @@ SYSTEMS := x86_64-pc-windows-msvc x86_64-apple-darwin aarch64-apple-darwin \
 	x86_64-manylinux_2_28 aarch64-manylinux_2_28
 export PYTHONUTF8 := 1
 
-.PHONY: book serve slides lint quick test notebooks handouts assignments quizzes exam mark lab pdf bench install-test release-test lock clean
+.PHONY: book preview serve slides lint quick test notebooks handouts assignments quizzes exam mark lab pdf bench install-test release-test lock clean
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all -W
+
+preview: $(READY)
+	$(BIN)/python -m tools.preview "$$CHAPTER"
 
 serve: $(READY)
 	$(BIN)/python -m tools.serve $(if $(PORT),--port="$$PORT")

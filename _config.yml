@@ -34,6 +34,7 @@ sphinx:
     tools.site.extensions.ledger: .
     tools.site.extensions.pdf: .
     tools.site.extensions.practice: .
+    tools.site.extensions.preview: .
     tools.site.extensions.site: .
     tools.slides.extension: .
   recursive_update: true

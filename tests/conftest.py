@@ -7,6 +7,7 @@ import pytest
 
 from tools.notebooks import ROOT
 from tools.serve import SITE
+from tools.site.extensions.kit import KIT
 
 from .helpers.sites import build, served
 
@@ -38,7 +39,7 @@ def _site_is_stale():
     sources = [ROOT / "_config.yml", ROOT / "_toc.yml"]
     for folder in ("book", "lib", "notebooks", "tools"):
         sources += [x for x in (ROOT / folder).rglob("*.*") if x.suffix != ".pyc"]
-    built = SITE / "searchindex.js"
+    built = SITE / KIT  # which a preview of one page leaves as it was
     return not built.exists() or built.stat().st_mtime < max(
         x.stat().st_mtime for x in sources
     )
@@ -46,8 +47,11 @@ def _site_is_stale():
 
 @pytest.fixture(scope="module")
 def site(browser):
-    """The address of the book, built first if it is missing or out of date."""
-    if _site_is_stale():
+    """The address of the book, built first if it is missing or out of date.
+
+    With the variable BUILT_SITE set, it is taken as it is.
+    """
+    if not os.environ.get("BUILT_SITE") and _site_is_stale():
         build(ROOT)
     with served(SITE) as address:
         yield address

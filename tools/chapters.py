@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import jupytext
+import yaml
 
 ROOT = Path(__file__).resolve().parents[1]
 FOLDED = frozenset({"hide-input", "check"})
@@ -25,9 +26,16 @@ class Cell(NamedTuple):
         return self.kind == "code" and FOLDED.isdisjoint(self.tags)
 
 
+def listed() -> list[str]:
+    """The pages in ``_toc.yml``. Any other has been dropped from the book."""
+    toc = yaml.safe_load((ROOT / "_toc.yml").read_text("utf-8"))
+    files = [entry["file"] for part in toc["parts"] for entry in part["chapters"]]
+    return [Path(file).name for file in (toc["root"], *files)]
+
+
 def chapters() -> list[Path]:
     """The pages of the book that have code to run."""
-    pages = sorted((ROOT / "book").glob("*.md"))
+    pages = [ROOT / "book" / f"{name}.md" for name in sorted(listed())]
     return [page for page in pages if "{code-cell}" in page.read_text("utf-8")]
 
 

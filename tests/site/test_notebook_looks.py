@@ -51,7 +51,11 @@ def reads_well(page, path):
         re.fullmatch(r"Solution to Exercise [\d.]+", x.strip())
         for x in solutions.all_inner_texts()
     )
-    answers = [x.source for x in read(chapter) if x.tags == ("solution",)]
+    answers = [
+        x.source
+        for x in read(ROOT / "book" / f"{path.stem}.md")
+        if x.tags == ("solution",)
+    ]
     assert not any(answer in page.inner_text("body") for answer in answers)
     for solution in solutions.all():
         solution.locator("summary").click()
