@@ -1,5 +1,6 @@
 """What the papers' modules share."""
 
+import inspect
 from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
@@ -49,6 +50,13 @@ def check_type(p: object, kind: type) -> None:
     if not isinstance(p, kind):
         given = f"{type(p).__module__}.{type(p).__name__}".removeprefix("builtins.")
         raise TypeError(f"the data must be {kind.__module__}.Parameters, not {given}")
+    added = {*vars(p), *inspect.get_annotations(type(p))} - {*kind.__annotations__}
+    if added:
+        raise TypeError(
+            f"the paper's formulas do not use {', '.join(sorted(added))}, so it would "
+            "seem to have no effect. Write your model as a function of your own, and "
+            'tabulate it with stockcredit.sensitivity: see the page "Your own paper"'
+        )
 
 
 def looks_like_days(time: float, *rates: float) -> bool:
@@ -56,12 +64,26 @@ def looks_like_days(time: float, *rates: float) -> bool:
     return time >= 5 and max(rates) >= 0.02
 
 
-def warn_of_days(name: str, time: float, *rates: float) -> None:
-    if looks_like_days(time, *rates):
-        warn(
-            f"{name} is taken as {time:g} years, since the rates of interest are yearly. "
-            f"For {time:g} days, give {time:g} / 365"
-        )
+def warn_of_units(p: object, times: str, rates: str) -> bool:
+    """Warn, once, of rates that look like per cent and times that look like days.
+
+    Returns whether it did, so that the odd answer that follows needs no second warning.
+    """
+    yearly = {name: getattr(p, name) for name in rates.split()}
+    slips = [
+        f"{name} is taken as {100 * rate:,g}% a year. For {rate:g}%, give {rate / 100:g}"
+        for name, rate in yearly.items()
+        if rate >= 1
+    ]
+    slips += [
+        f"{name} is taken as {time:g} years, since the rates of interest are yearly. "
+        f"For {time:g} days, give {time:g} / 365"
+        for name in times.split()
+        if looks_like_days(time := getattr(p, name), *yearly.values())
+    ]
+    if slips:
+        warn(". ".join(slips))
+    return bool(slips)
 
 
 def first_root(f: Callable[[Values], Values], what: str) -> float:

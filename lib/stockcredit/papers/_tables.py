@@ -1,6 +1,7 @@
 """A paper's printed tables: the same rows serve the ledger and the reader's numbers."""
 
 import re
+import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
@@ -9,6 +10,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from .._common.noted import frame, noted
+from .._common.warning import InputWarning
 from ._common import Rows
 
 
@@ -28,10 +30,16 @@ def _results(base: Any, line: Line) -> dict[str, Any]:
     return {x: found[x] for x in (*line.quantities.split(), "note") if x in found}
 
 
+def quietly(method: Callable[..., Any], *arguments: Any) -> Any:
+    """Call a method on printed data, whose range is the paper's affair, not the user's."""
+    with warnings.catch_warnings(action="ignore", category=InputWarning):
+        return method(*arguments)
+
+
 def computed(base: object, lines: Iterable[Line]) -> Rows:
     """The rows for the ledger, which excuses no failure."""
     for line in lines:
-        yield line.source, line.row, _results(base, line)
+        yield line.source, line.row, quietly(_results, base, line)
 
 
 def tabulated(

@@ -13,7 +13,7 @@ import stockcredit
 
 from .._common.minimum import minimise
 from .._common.types import Array, Values
-from ._common import Printed, Result, Rows, check_type, slope, validate, warn_of_days
+from ._common import Printed, Result, Rows, check_type, slope, validate, warn_of_units
 from ._tables import Line, tabulated
 
 STALL_TOLERANCE = 0.01  # years: the valley in which a solver stalls is long and flat
@@ -255,8 +255,8 @@ def procedure(p: Parameters) -> Solution:
         If the steps need the solution of equations that have none, as they do in
         Examples 2 to 5.
     """
-    warn_of_days("M", p.M, p.Ie, p.Ic)
-    warn_of_days("td", p.td, p.Ie, p.Ic)
+    check_type(p, Parameters)
+    warn_of_units(p, times="M td", rates="Ie Ic")
     cases = [p.long_case[:-1] + digit for digit in "123"]
     edges = np.clip([0, *sorted((p.M, p.td)), np.inf], _SHORTEST, _LONGEST)
     for case, low, high in zip(cases, edges, edges[1:], strict=False):
@@ -307,6 +307,7 @@ def as_item(p: Parameters) -> "stockcredit.Item":
 
     No share can exceed 1, so delta is kept as what it is in the cost: a factor of c2.
     """
+    check_type(p, Parameters)
     return stockcredit.Item(
         demand=stockcredit.step(p.D1, p.D2, at=p.td),
         order_cost=p.k,

@@ -25,7 +25,7 @@ from ._common import (
     check_type,
     looks_like_days,
     validate,
-    warn_of_days,
+    warn_of_units,
 )
 from ._tables import Line, by_per_cent, computed, tabulated
 
@@ -173,13 +173,15 @@ def procedure(p: Parameters) -> Solution:
     The paper assumes that stock outlasts the fresh period, k >= td. Where that holds
     the answer back, an `InputWarning` says so: `plan` makes no such assumption.
     """
-    warn_of_days("M", p.M, p.Ie, p.Ic)
+    check_type(p, Parameters)
+    warned = warn_of_units(p, times="M", rates="Ie Ic")
     best = _cheapest(p, (1,) if p.M <= p.td else (2, 3, 4))
     assert best  # one cycle always fits, since td <= H
     if best.n == 1:  # the last cycle never runs short, so the search left k anywhere
         case = 1 if p.M <= p.td else 2 if p.M <= p.H else 4
         best = best._replace(k=float(p.H), case=case)
-    if p.td > 0 and (best.k <= p.td * (1 + 1e-9) or p.H / (best.n + 1) < p.td):
+    held_back = best.k <= p.td * (1 + 1e-9) or p.H / (best.n + 1) < p.td
+    if p.td > 0 and held_back and not warned:
         warn(
             f"the paper assumes that stock lasts at least td = {p.td:.4g}, which rules out "
             "an earlier stock-out or one more cycle here. stockcredit.plan does not, "
@@ -196,6 +198,7 @@ def sensitivity() -> dict[tuple[str, int], Parameters]:
 
 def as_item(p: Parameters) -> "stockcredit.Item":
     """The same data in the general model, to be planned over the horizon H."""
+    check_type(p, Parameters)
     return stockcredit.Item(
         demand=stockcredit.linear(p.a, p.b),
         order_cost=p.S,

@@ -20,7 +20,7 @@ from ._common import (
     first_root,
     slope,
     validate,
-    warn_of_days,
+    warn_of_units,
 )
 
 
@@ -139,7 +139,8 @@ def dZ(x: Parameters, T: Values) -> Values:
 
 def procedure(x: Parameters) -> Solution:
     """The first local minimum of Z, which solves eq. (15), (16) or (17)."""
-    warn_of_days("M", x.M, x.Ie, x.Ic, x.Ib)
+    check_type(x, Parameters)
+    warn_of_units(x, times="M", rates="Ie Ic Ib")
     T = first_root(lambda T: dZ(x, T), "Z")
     return Solution(T, float(Z(x, T)), int(case(x, T)))
 
@@ -158,6 +159,7 @@ def as_item(x: Parameters, *, bounded: bool | None = None) -> "stockcredit.Item"
     out, a warning says so when the least cost lies below them. It is for cost and profit
     only: an item's value would put the whole of p on credit, and not just r.
     """
+    check_type(x, Parameters)
     least = x.A / x.r if x.r else 0
     item = stockcredit.Item(
         demand=x.D,

@@ -18,7 +18,7 @@ from ._common import (
     first_root,
     slope,
     validate,
-    warn_of_days,
+    warn_of_units,
 )
 from ._tables import Line, by_per_cent, computed, tabulated
 
@@ -110,7 +110,8 @@ def candidate(x: Parameters, case: int) -> Solution:
 
 def procedure(x: Parameters) -> Solution:
     """Steps 1 to 4: the cheapest candidate that lies in its own case."""
-    warn_of_days("M", x.M, x.Ie, x.Ip)
+    check_type(x, Parameters)
+    warn_of_units(x, times="M", rates="hp Ie Ip")
     long, short = candidate(x, 1), candidate(x, 2)
     valid = [long] * (long.T >= x.M) + [short] * (short.T < x.M)
     return min(valid or [candidate(x, 3)], key=lambda solution: solution.C)
@@ -141,6 +142,7 @@ def as_item(
     with `procedure`. To learn what the paper's cycle costs a shop that settles its
     account at M, pass ``interest="balance"``.
     """
+    check_type(x, Parameters)
     return stockcredit.Item(
         demand=stockcredit.linear(x.a, x.b),
         order_cost=x.s,

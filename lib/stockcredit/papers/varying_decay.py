@@ -21,7 +21,7 @@ from ._common import (
     first_root,
     slope,
     validate,
-    warn_of_days,
+    warn_of_units,
 )
 from ._tables import Line, computed, tabulated
 
@@ -123,7 +123,8 @@ def f_undifferentiated(p: Parameters) -> float:
 
 def procedure(p: Parameters) -> Solution:
     """Choose the case by the sign of f(M), eq. (7), and solve dV/dT = 0."""
-    warn_of_days("M", p.M, p.Ie, p.Ir)
+    check_type(p, Parameters)
+    warn_of_units(p, times="M", rates="Ie Ir")
     case, V = (1, V1) if f(p) < 0 else (2, V2)
     T = first_root(lambda T: slope(lambda T: V(p, T), T), f"V{case}")
     return Solution(T, float(V(p, T)), case)
@@ -175,6 +176,7 @@ def tables(p: Parameters) -> dict[str, pd.DataFrame]:
 
 def as_item(p: Parameters) -> "stockcredit.Item":
     """The same data in the general model."""
+    check_type(p, Parameters)
     rates = [stockcredit.weibull(*term) for term in p.g]
     if [beta for _, beta in p.g] == [1, 2]:
         rates = [stockcredit.linear(p.g[0][0], 2 * p.g[1][0])]
