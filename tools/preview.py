@@ -16,7 +16,7 @@ def _main() -> int:
     page = parser.parse_args().page
     folder = ROOT / "_build"
     if not (folder / "html" / "index.html").is_file():
-        folder /= "preview"  # where the other pages will lack their code and figures
+        folder /= "preview"  # with no site to join, the page stands alone
     os.environ[VARIABLE] = f"book/{page}"
     status = build_sphinx(
         ROOT,

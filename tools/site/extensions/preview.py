@@ -1,6 +1,7 @@
 """Sphinx extension: when ``tools.preview`` names a page, run that page alone."""
 
 import os
+from typing import Any
 
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
@@ -23,6 +24,9 @@ def _without_code(app: Sphinx, docname: str, source: list[str]) -> None:
 
 
 def _leave_the_rest(app: Sphinx) -> None:
+    builder: Any = app.builder
+    write = builder.write  # would take every page whose section numbers were set again
+    builder.write = lambda *_: write([os.environ[VARIABLE]], [], "specific")
     for listener in list(app.events.listeners["build-finished"]):
         module = listener.handler.__module__
         if module.startswith("tools.") and module.endswith(_WHOLE_BOOK):
