@@ -8,7 +8,6 @@ order. Running the chapter then compares each key with its value.
 
 import ast
 import re
-import sys
 import tomllib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -16,7 +15,7 @@ from difflib import SequenceMatcher
 from pathlib import Path
 from typing import NamedTuple
 
-from .chapters import ROOT, Cell, chapters, read
+from ..chapters import ROOT, Cell, read
 
 OPENING, SLIDES = "Opening", "Slides"
 
@@ -188,12 +187,3 @@ def unknown_on_slides(page: Path) -> Iterator[str]:
             for quote in dict.fromkeys(re.findall(r"\[\[(.+?)\]\]", text)):
                 if quote not in names:
                     yield f"{deck.name}: {page.name} names no number [[{quote}]]"
-
-
-if __name__ == "__main__":
-    pages = [ROOT / "book" / f"{name}.md" for name in sys.argv[1:]] or chapters()
-    if missing := [page.name for page in pages if not page.is_file()]:
-        sys.exit(f"There is no book/{missing[0]}.")
-    report = [x for page in pages for x in (*untied(page), *unknown_on_slides(page))]
-    print("\n".join(report) or "Every number is tied.")
-    sys.exit(bool(report))
