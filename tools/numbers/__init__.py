@@ -2,8 +2,6 @@
 
 In each section, the numbers of the prose must be the keys of the ``stated`` calls, in
 order. Running the chapter then compares each key with its value.
-
-``python -m tools.numbers [CHAPTER ...]`` lists what is untied.
 """
 
 import ast
@@ -19,8 +17,9 @@ from ..chapters import ROOT, Cell, read
 
 OPENING, SLIDES = "Opening", "Slides"
 
+_GAP = "\n\n"
 _HEADING = re.compile(r"^(#+) (.+)$", re.MULTILINE)
-_MATHS = re.compile(r"\$\$(?s:.+?)\$\$(?P<label> *\([\w:.-]+\))?|\$(?s:.+?)\$")
+MATHS = re.compile(r"\$\$(?s:.+?)\$\$(?P<label> *\([\w:.-]+\))?|\$(?s:.+?)\$")
 _NUMBER = re.compile(
     r"(?<![\w.])(?:(?<![)}%\]-])[-\u2212])?\d+(?:(?:,|\{,\})\d{3}(?!\d))*(?:\.\d+)?"
 )
@@ -54,6 +53,9 @@ class Claim(NamedTuple):
     text: str
     name: str
     value: ast.expr
+    line: int  # of the key, in the page
+    column: int
+    is_published: bool  # only such a number is stated outside a check cell
 
     @property
     def computed(self) -> bool:
@@ -63,8 +65,8 @@ class Claim(NamedTuple):
 def numbers(text: str) -> list[Found]:
     """All but the names of things, and the small integers of algebra."""
     searched, start = "", 0
-    names_gone = _NAME.sub(_blank, _MATHS.sub(lambda m: "x" * len(m[0]), text))
-    for maths in _MATHS.finditer(text):
+    names_gone = _NAME.sub(_blank, MATHS.sub(lambda m: "x" * len(m[0]), text))
+    for maths in MATHS.finditer(text):
         searched += names_gone[start : maths.start()] + _figures_of(maths)
         start = maths.end()
     searched += names_gone[start:]
@@ -100,9 +102,22 @@ def _walk(cells: Iterable[Cell]) -> Iterator[tuple[str, Cell]]:
     for cell in cells:
         start = 0
         for heading in _HEADING.finditer(cell.source if cell.kind != "code" else ""):
-            yield section, cell._replace(source=cell.source[start : heading.start()])
+            yield section, _part(cell, start, heading.start())
             section, start = OPENING if heading[1] == "#" else heading[2], heading.end()
-        yield section, cell._replace(source=cell.source[start:])
+        yield section, _part(cell, start, None)
+
+
+def _part(cell: Cell, start: int, end: int | None) -> Cell:
+    return cell._replace(source=cell.source[start:end], start=cell.start + start)
+
+
+def positions(page: Path) -> dict[str, list[int]]:
+    """Where each character of each of the `sections` stands in the page."""
+    found: dict[str, list[int]] = defaultdict(list)
+    for section, cell in _walk(read(page)):
+        if cell.kind == "markdown":
+            found[section] += range(cell.start, cell.start + len(cell.source + _GAP))
+    return dict(found)
 
 
 def sections(page: Path) -> dict[str, str]:
@@ -110,7 +125,7 @@ def sections(page: Path) -> dict[str, str]:
     texts: dict[str, str] = defaultdict(str)
     for section, cell in _walk(read(page)):
         if cell.kind == "markdown":
-            texts[section] += cell.source + "\n\n"
+            texts[section] += cell.source + _GAP
     errata = ROOT / "lib" / "stockcredit" / "published" / f"{page.stem}.toml"
     if errata.exists():
         for erratum in tomllib.loads(errata.read_text("utf-8"))["erratum"]:
@@ -124,16 +139,23 @@ def claims(page: Path) -> dict[str, list[Claim]]:
     found = defaultdict(list)
     for section, cell in _walk(read(page)):
         nodes = ast.walk(ast.parse(cell.source if cell.kind == "code" else ""))
-        calls = [x for x in nodes if isinstance(x, ast.Call)]
+        calls, ours = (
+            [x for x in nodes if isinstance(x, ast.Call)],
+            "check" in cell.tags,
+        )
         for call in sorted(calls, key=lambda x: (x.lineno, x.col_offset)):
             match call:
                 case ast.Call(ast.Name("stated"), [ast.Dict(keys, values)], more):
                     where = ast.literal_eval(more[0].value) if more else section
                     for key, value in zip(keys, values, strict=True):
-                        if isinstance(key, ast.Constant):
-                            name, _, text = str(key.value).rpartition(": ")
-                            found[where].append(Claim(text, name, value))
-                    if len({ast.dump(key) for key in keys if key}) < len(keys):
+                        if not isinstance(key, ast.Constant):
+                            continue
+                        name, _, text = str(key.value).rpartition(": ")
+                        place = cell.line + key.lineno - 1, key.col_offset
+                        found[where].append(Claim(text, name, value, *place, not ours))
+                    # A check cell compares each entry. Elsewhere a dict keeps only one.
+                    distinct = {ast.dump(key) for key in keys if key}
+                    if not all(keys) or not ours and len(distinct) < len(keys):
                         raise ValueError(
                             f"{page.name}: a key is repeated or unpacked, and so "
                             f"may go unchecked: {ast.unparse(call)}"

@@ -1,12 +1,41 @@
+"""List the numbers of the prose that no cell states, or write in their new values."""
+
+import argparse
 import sys
 
-from ..chapters import ROOT, chapters
+from nbclient.exceptions import CellExecutionError
+
+from ..chapters import chapters
 from . import unknown_on_slides, untied
+from .update import update
+
+
+def _main() -> int:
+    parser = argparse.ArgumentParser("python -m tools.numbers", description=__doc__)
+    pages = {chapter.stem: chapter for chapter in chapters()}
+    parser.add_argument("names", nargs="*", metavar="CHAPTER", help="by default all")
+    parser.add_argument(
+        "--update", action="store_true", help="run the chapter, and mend its numbers"
+    )
+    arguments = parser.parse_args()
+    if unknown := set(arguments.names) - set(pages):
+        parser.error(f"book/ has no chapter with code named {min(unknown)}")
+    if arguments.update and not arguments.names:
+        parser.error("--update needs the name of a chapter, such as primer")
+    chosen = [pages[name] for name in arguments.names or pages]
+    if report := [
+        x for page in chosen for x in (*untied(page), *unknown_on_slides(page))
+    ]:
+        print("\n".join(report))
+        return 1
+    if not arguments.update:
+        print("Every number is tied.")
+        return 0
+    try:
+        return 0 if all([update(page) for page in chosen]) else 1
+    except (ValueError, OSError, CellExecutionError) as error:
+        parser.exit(1, f"{error}\nThe chapter has not been changed.\n")
+
 
 if __name__ == "__main__":
-    pages = [ROOT / "book" / f"{name}.md" for name in sys.argv[1:]] or chapters()
-    if missing := [page.name for page in pages if not page.is_file()]:
-        sys.exit(f"There is no book/{missing[0]}.")
-    report = [x for page in pages for x in (*untied(page), *unknown_on_slides(page))]
-    print("\n".join(report) or "Every number is tied.")
-    sys.exit(bool(report))
+    sys.exit(_main())
