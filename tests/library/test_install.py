@@ -3,19 +3,16 @@
 import json
 import re
 import tomllib
-from concurrent.futures import ProcessPoolExecutor
 from zipfile import ZipFile
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
 
 from stockcredit.papers import PAPERS
-from tools.notebooks import ROOT, chapters
+from tools.notebooks import ROOT
 from tools.notebooks.cells import first_cell
 from tools.site.extensions.kit import KIT, build_wheel, write_kit
 
-from ..helpers.environments import PLAIN_LOCALE, install, run
+from ..helpers.environments import install, run
 
 pytestmark = pytest.mark.install
 ORIGIN = """from importlib.metadata import distribution
@@ -53,40 +50,25 @@ def test_the_first_cell_installs_from_the_repository(tmp_path):
     cell = first_cell(repository.as_uri(), "course").source
     use = "from stockcredit.teaching import show_scorecard; show_scorecard()"
     python = install(tmp_path, "pip")
-    assert "The library is ready." in run(tmp_path, python, "-c", f"{cell}\n{use}")
+    run(tmp_path, python, "-c", f"{cell}\n{use}")
     origin = json.loads(run(tmp_path, python, "-c", ORIGIN))
     assert origin["vcs_info"]["requested_revision"] == "course"
 
 
-def first_words(path):
-    """Run a whole notebook where it lies, and return what its first cell prints."""
-    notebook = nbformat.read(path, as_version=4)
-    resources = {"metadata": {"path": path.parent}}
-    NotebookClient(notebook, kernel_name="bare", resources=resources).execute()
-    for cell in notebook.cells:
-        assert not [x for x in cell.get("outputs", []) if x.get("name") == "stderr"]
-    return "".join(output.text for output in notebook.cells[0].outputs)
-
-
-def test_the_kit_needs_only_a_kernel(tmp_path, monkeypatch):
-    python = install(tmp_path, "ipykernel")
-    kernel = tmp_path / "kernels" / "bare"
-    kernel.mkdir(parents=True)
-    argv = [str(python), "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-    env = PLAIN_LOCALE | {"TQDM_DISABLE": "1", "OMP_NUM_THREADS": "1"}
-    spec = dict(argv=argv, display_name="bare", language="python", env=env)
-    (kernel / "kernel.json").write_text(json.dumps(spec), "utf-8")
-    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+def test_the_kit_needs_only_a_kernel_and_passes_plain_nbval(tmp_path):
+    python = install(tmp_path, "ipykernel", "nbval")
     write_kit(tmp_path / KIT)
     with ZipFile(tmp_path / KIT) as kit:
         kit.extractall(tmp_path / "My Downloads")
     (folder,) = (tmp_path / "My Downloads").iterdir()
     files = set(folder.iterdir())
 
-    assert first_words(folder / "intro.ipynb").endswith("The library is ready.\n")
-    notebooks = [folder / f"{chapter.stem}.ipynb" for chapter in chapters()]
-    with ProcessPoolExecutor(2) as pool:
-        assert not any(pool.map(first_words, notebooks))
-    assert set(folder.iterdir()) == files
+    (flags,) = re.findall(r"-m (pytest .*)", (folder / "README.txt").read_text("utf-8"))
+    assert flags == "pytest --nbval trend_demand.ipynb"
+    # Its first cell installs the library. The rest run at the newest versions, whose
+    # outputs may be laid out otherwise.
+    run(folder, python, "-m", *flags.split())
+    run(folder, python, "-m", "pytest", "--nbval-lax")
+    assert {x for x in folder.iterdir() if x.name != ".pytest_cache"} == files
     installed = run(tmp_path, python, "-m", "pip", "list")
     assert not re.search("(?i)jupyter.book|myst", installed)

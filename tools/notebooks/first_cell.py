@@ -1,8 +1,8 @@
 # @title Set-up: installs the book's library, if it is missing or too old
 import subprocess
-import sys
 from glob import glob
 from importlib.metadata import distributions as installed
+from sys import executable
 
 sources = [f"{wheel}[notebook]" for wheel in sorted(glob("./stockcredit-*.whl"))[::-1]]
 sources += ["stockcredit[notebook] @ ADDRESS"]
@@ -12,6 +12,4 @@ for source in [*sources, None]:
         break
     if source is None:
         raise ImportError("Cannot install stockcredit 0.0: see the kit's README.txt")
-    subprocess.run(
-        [sys.executable, "-m", "pip", "install", source], capture_output=True
-    )
+    subprocess.run([executable, "-m", "pip", "install", source], capture_output=True)

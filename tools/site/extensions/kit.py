@@ -36,17 +36,36 @@ in your browser" on the book's site instead.
        .venv/bin/python -m jupyterlab intro.ipynb
 
 4. Choose Run, then Run All Cells. The first cell installs the book's library from
-   the .whl file, or updates an older one. That happens once, and needs the internet
-   if NumPy, SciPy, pandas, tqdm, Matplotlib or SymPy is missing.
+   the .whl file, or updates an older one. That happens once, takes a minute or two,
+   and needs the internet if a package that the library uses is missing.
 
 If you already have Jupyter or VS Code with an environment of your own, open
 intro.ipynb there, and go to step 4.
 
 On Colab, upload a notebook, then upload the .whl file in the Files pane, and run all.
 
+To test a notebook against the published numbers and its stored results:
+
+       .venv/bin/python -m pip install nbval
+       .venv/bin/python -m pytest --nbval trend_demand.ipynb
+
+If the first cell says "Cannot install stockcredit":
+
+- Check that the .whl file is in the notebook's folder, restart the kernel, and run
+  the cell again. The file must be as new as the notebook.
+- A Python that belongs to your operating system lets nothing be added to it, and may
+  have no pip. Make a virtual environment, as in step 2, and start Jupyter from that.
+- To see the cause, or to install with another tool such as uv, use a terminal:
+
+       .venv/bin/python -m pip install "./{wheel}[notebook]"
+
+- In a browser, check your connection, and open the chapter again from the book's site.
+
 The notebooks, in reading order:
 
 {contents}
+
+Pages with no code, such as chapter 2, are on the book's site and in its PDF.
 """
 
 
@@ -57,7 +76,7 @@ def build_wheel(folder: Path) -> Path:
     return next(folder.glob("*.whl"))
 
 
-def _instructions() -> str:
+def _instructions(wheel: Path) -> str:
     with_code = {chapter.stem for chapter in chapters()}
     lines = [
         f"{page + '.ipynb':<26}{number:>4} {book.title(page)}"
@@ -66,14 +85,14 @@ def _instructions() -> str:
     ]
     title = book.settings("_config.yml")["title"]
     return _INSTRUCTIONS.format(
-        title=title, version=book.version(), contents="\n".join(lines)
+        title=title, version=book.version(), wheel=wheel.name, contents="\n".join(lines)
     )
 
 
 def write_kit(path: Path) -> None:
     with TemporaryDirectory() as folder, ZipFile(path, "w", ZIP_DEFLATED) as kit:
-        kit.writestr(f"{path.stem}/README.txt", _instructions())
         wheel = build_wheel(Path(folder))
+        kit.writestr(f"{path.stem}/README.txt", _instructions(wheel))
         for file in (ROOT / "LICENSE", wheel, *map(notebook_of, chapters())):
             kit.writestr(f"{path.stem}/{file.name}", file.read_bytes())
 
