@@ -26,9 +26,9 @@ class Cell(NamedTuple):
         return self.kind == "code" and FOLDED.isdisjoint(self.tags)
 
 
-def listed() -> list[str]:
+def listed(root: Path | None = None) -> list[str]:
     """The pages in ``_toc.yml``. Any other has been dropped from the book."""
-    toc = yaml.safe_load((ROOT / "_toc.yml").read_text("utf-8"))
+    toc = yaml.safe_load(((root or ROOT) / "_toc.yml").read_text("utf-8"))
     files = [entry["file"] for part in toc["parts"] for entry in part["chapters"]]
     return [Path(file).name for file in (toc["root"], *files)]
 

@@ -10,6 +10,7 @@ from urllib.parse import quote
 from nbformat import from_dict
 
 from ..chapters import FOLDED, prose, read
+from ..dropped import unlinked
 from . import book
 from .citations import works_cited
 from .prose import myst_in, plain, quotation
@@ -58,7 +59,7 @@ def translated(chapter: Path) -> list[Any]:
     cells: list[Any] = []
     for cell in read(chapter):
         if cell.kind == "markdown":
-            cells += _prose(cell.source, chapter.stem)
+            cells += _prose(unlinked(cell.source, book.ROOT), chapter.stem)
         elif "check" in cell.tags:
             cells.append(new_cell("code", cell.source, *cell.tags))
             cells[-1].metadata.line = cell.line

@@ -5,6 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from ..dropped import dropped
+
 HEADER = re.compile(r"\A---\nchapter: (\w+)\n(?:lecture: (\d+)\n)?---\n+(?=# )")
 HEADING = re.compile(r"^##? (.+)\n", re.MULTILINE)
 NOTES = re.compile(r"^Notes \((\d+(?:\.5)?) min\):", re.MULTILINE)
@@ -35,7 +37,7 @@ class Deck:
 
 
 def sources(root: Path) -> list[Path]:
-    return sorted((root / "book" / "slides").glob("*.md"))
+    return sorted({*(root / "book" / "slides").glob("*.md")} - {*dropped(root)})
 
 
 def read(path: Path) -> Deck:

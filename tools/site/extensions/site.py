@@ -14,6 +14,7 @@ from sphinx.application import Sphinx
 
 from stockcredit.teaching.figures import HTML_VARIABLE
 
+from ...dropped import unlinked
 from ...notebooks.citations import CITATION
 
 # The chapters' links are written to work from notebooks/ in JupyterLab.
@@ -35,7 +36,7 @@ def _configure(app: Sphinx, config: Any) -> None:
 
 
 def _relink(app: Sphinx, docname: str, source: list[str]) -> None:
-    text = CITATION.sub(r"\1 {cite}`\2`", source[0])
+    text = CITATION.sub(r"\1 {cite}`\2`", unlinked(source[0], Path(app.srcdir)))
     source[0] = NOTEBOOK.sub(r"](\1.md)", text)
 
 
@@ -129,7 +130,7 @@ def _write_twin(file: Path) -> None:
 def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("config-inited", _configure)
     app.connect("builder-inited", _ask_for_phone_figures)
-    app.connect("source-read", _relink)
+    app.connect("source-read", _relink, priority=200)
     app.connect("doctree-resolved", _save_pictures)
     app.connect("doctree-resolved", _keep_stops)
     app.connect("html-page-context", _drop_thebe)
