@@ -102,7 +102,7 @@ def report(page: str, faults: Iterable[Fault]) -> str:
     first: dict[tuple[int, int], Fault] = {}
     for fault in faults:
         first.setdefault((fault.line, fault.column), fault)
-    lines = [f"book/{page}.md:{x.line}: {x.message}" for x in sorted(first.values())]
+    lines = [f"book/{page}.md:{x.line}: {x.message}" for _, x in sorted(first.items())]
     if any(x.value is not None for x in first.values()):
         lines.append(
             f"To write the new values: python -m tools.numbers --update {page}"

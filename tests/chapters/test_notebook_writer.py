@@ -79,12 +79,9 @@ $$ (two)
 
 @pytest.fixture
 def root(tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "tools" / "notebooks", tmp_path / "tools" / "notebooks")
-    for name in ("conftest.py", "tools/chapters.py"):
-        shutil.copy(ROOT / name, tmp_path / name)
+    shutil.copytree(ROOT / "tools", tmp_path / "tools")
     (tmp_path / "book").mkdir()
     for name, text in {
-        "tools/__init__.py": "",
         "_config.yml": "repository: {url: 'file:///a book/', branch: trunk}",
         "pyproject.toml": "project.version = '1.1'",
         "_toc.yml": CONTENTS,
@@ -109,6 +106,7 @@ def root(tmp_path, monkeypatch):
         ("[it](../book/first.md)", "[it](first.ipynb)"),
         ("[it](../book/history.md)", "it (the book's page “The past”)"),
         ("[The past](../book/history.md)", "“The past” (a page of the book)"),
+        ("[it](#a-part)", "[it](#2.1.-A-part)"),
         ("[kit](../course-kit.zip)", "kit (on the book's site)"),
         ('<a href="../slides/index.html">slides</a>', "slides"),
         ("[Goyal (1985)](../book/references.bib#goyal1985)", "Goyal (1985)"),
@@ -121,10 +119,9 @@ def test_references_and_links(root, myst, markdown):
 
 
 def test_headings_notes_and_the_repository(root):
-    first, headings, note, _ = translated(root / "book" / "second.md")
-    assert first.source.endswith(
-        '"1.1", repository="git+file://localhost/a%20book@trunk")'
-    )
+    headings, note, first, _ = translated(root / "book" / "second.md")
+    assert '@ git+file://localhost/a%20book@trunk"]' in first.source
+    assert ">= [1, 1]" in first.source
     assert headings.source == "# 2. Second\n\n## 2.1. A part"
     assert note.source == "> **Note**\n>\n> Recall\n>\n> $$b = 2 \\tag{2.1}$$"
 
@@ -138,32 +135,34 @@ def test_headings_notes_and_the_repository(root):
         (":::{note}\nText.\n:::", "note"),
         ("(here)=\n## Here", "here"),
         ("[it](third.ipynb)", "third"),
+        ("[it](#no-part)", "no-part"),
     ],
 )
 def test_what_a_notebook_cannot_show_is_refused_by_name(root, myst, named):
-    assert myst_in(myst) or ".ipynb" in myst
+    assert myst_in(myst) or myst.startswith("[it]")
     chapter = root / "book" / "second.md"
     chapter.write_text(f"{HEADER}{SECOND}\n{myst}\n", "utf-8")
     with pytest.raises(ValueError, match=named):
         translated(chapter)
 
 
-def test_nbval_runs_the_answer_and_the_check_inside_a_solution(root, monkeypatch):
-    def run(*command):
-        command = [sys.executable, "-m", *command]
+def test_a_solution_is_text_and_its_check_runs_but_is_not_written(root, monkeypatch):
+    def write():
+        command = [sys.executable, "-m", "tools.notebooks", "first"]
         return subprocess.run(command, cwd=root, capture_output=True, text=True)
 
     monkeypatch.delenv("TQDM_DISABLE", raising=False)
-    assert run("tools.notebooks", "first").returncode == 0
+    assert write().returncode == 0
     path = root / "notebooks" / "first.ipynb"
-    *_, work, solution = nbformat.read(path, as_version=4).cells
+    written = path.read_text("utf-8")
+    *_, work, solution = nbformat.reads(written, as_version=4).cells
     assert work.source.startswith("# Your work on Exercise 1.1")
-    for part in ("See (1.1).", "6 * 7", "```text\n42\n", "![Bare axes.]", "Fig. 1.1"):
+    for part in ("See (1.1).", "6 * 7", "```text\n42\n", "![Bare axes.]", "Nothing."):
         assert part in solution.source
-    assert "assert" not in solution.source
+    assert "assert" not in written and written.count("6 * 7") == 1
 
-    spoiled = path.read_text("utf-8").replace("6 * 7", "6 * 8")
-    path.with_name("spoiled.ipynb").write_text(spoiled, "utf-8")
-    report = run("pytest", "--nbval", "--nbval-current-env", "notebooks").stdout
-    assert "2 failed, 6 passed" in report and "AssertionError" in report
-    assert "FAILED notebooks/first" not in report
+    spoiled = HEADER + FIRST.replace("6 * 7", "6 * 8")
+    (root / "book" / "first.md").write_text(spoiled, "utf-8")
+    line = spoiled[: spoiled.index("assert")].count("\n") + 1
+    assert f"book/first.md:{line}: " in write().stderr
+    assert path.read_text("utf-8") == written

@@ -20,7 +20,7 @@ kernelspec: {display_name: Python 3, language: python, name: python3}
 from stockcredit.teaching import stated
 
 b = 18
-stated({"304.05": 304.047})
+stated({"304.05": 304 + 0.047})
 ```
 
 A book prints 304.05. With $b = 18$ the café pays 18,000, or $18{,}000$, and gains 2.0.

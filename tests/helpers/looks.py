@@ -38,10 +38,8 @@ def titles_open_solutions(page):
         assert page.url == address
 
 
-def checks_are_folded(page):
-    for check in page.locator(".cell.tag_check").all():
-        assert check.locator("summary").inner_text().strip().startswith("Check")
-        expect(check.locator("pre").first).to_be_hidden()
+def checks_are_gone(page):
+    assert not re.search("tag_check|# Check:|_proofreading", page.content())
 
 
 def hidden_widths(page):

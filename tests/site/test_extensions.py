@@ -63,13 +63,28 @@ def phone(browser, address):
     assert not errors
 
 
-def test_a_solution_opens_by_its_title_and_holds_its_checks(phone):
+def test_a_solution_opens_by_its_title_and_no_check_is_shown(phone):
     looks.titles_open_solutions(phone)
-    looks.checks_are_folded(phone)
-    assert phone.locator(".tag_check").count() == 3
-    for solution in phone.locator(".solution").all():
-        solution.locator(".tag_check summary").click()
-        expect(solution.get_by_text("FOLDED")).to_be_visible()
+    looks.checks_are_gone(phone)
+    expect(phone.locator(".solution").first).to_contain_text("model answer")
+    assert "FOLDED" not in phone.content()
+
+
+def test_a_link_to_a_heading_leads_there(phone):
+    phone.get_by_role("link", name="the first table").click()
+    expect(phone.locator("section:target > h3")).to_contain_text("Table 1")
+
+
+def test_the_build_fails_with_every_failed_check(book, tmp_path, capfd):
+    copy = tmp_path / "copy"
+    shutil.copytree(book, copy, ignore=shutil.ignore_patterns("_build"))
+    page = copy / "book" / "sample.md"
+    lines = page.read_text("utf-8").replace("assert True", "assert False").splitlines()
+    page.write_text("\n".join(lines), "utf-8")
+    with pytest.raises(subprocess.CalledProcessError):
+        build(copy)
+    told = re.findall(r"book/sample.md:(\d+): FOLDED", capfd.readouterr().err)
+    assert {int(x) for x in told} == {i for i, x in enumerate(lines, 1) if "False" in x}
 
 
 def test_the_cue_follows_the_scrolling_and_the_width(phone):

@@ -102,8 +102,7 @@ def test_in_jupyterlab_with_no_extension(browser, tmp_path):
             timeout=PATIENCE
         )
         reads_well(page, PRIMER)
-        checks = page.locator(".jp-InputPlaceholder", has_text="Check:")
-        expect(checks).to_have_count(PRIMER.read_text("utf-8").count("@title Check:"))
+        expect(page.locator(".jp-InputPlaceholder", has_text="Set-up")).to_have_count(1)
         assert "stated(" not in page.inner_text("body")
 
         page.get_by_role("menuitem", name="Run", exact=True).click()

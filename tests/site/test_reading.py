@@ -62,8 +62,8 @@ def test_axe_finds_nothing_serious_in_either_theme(page, site, name):
 
 def test_a_fold_is_announced_by_its_own_words(page, site):
     looks.load(page, f"{site}/book/primer.html")
-    expect(page.locator(".cell.tag_check summary").first).to_have_accessible_name(
-        re.compile("Check")
+    expect(page.locator(".cell details summary").first).to_have_accessible_name(
+        re.compile("Show the code")
     )
     expect(page.locator(".solution .toggle-button").first).to_have_accessible_name(
         re.compile(r"Solution to\s+Exercise")

@@ -69,7 +69,7 @@ def test_page(page, site, source):
                 assert page.locator(f"[id='{link.fragment}']").count(), link
 
     looks.titles_open_solutions(page)
-    looks.checks_are_folded(page)
+    looks.checks_are_gone(page)
     looks.what_scrolls_says_so(page)
     looks.no_line_starts_with_a_stop(page)
     assert page.evaluate("document.documentElement.scrollWidth <= window.innerWidth")
