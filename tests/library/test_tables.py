@@ -107,7 +107,9 @@ def test_trend_demand_with_other_data():
     first = tables["Table 1"]
     dearer = solve(trend_demand.as_item(replace(data, s=75)), "cost")
     assert first.at[("s", 0.5), "C1"] == approx(dearer.cost, rel=1e-5)
-    (refused,) = first.index[first["note"] != ""]
+    (refused,) = first.index[
+        ~first["note"].str.fullmatch("|the paper assumes that Ie.*")
+    ]
     assert refused == ("theta", -0.5) and "at least 0.001" in first.at[refused, "note"]
     assert first.loc[refused].drop("note").isna().all()
 

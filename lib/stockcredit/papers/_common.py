@@ -13,6 +13,7 @@ from .._common.warning import warn
 
 Key = tuple[str, str, str]  # source, row, quantity
 Printed = Mapping[Key, float]
+_YEARLY = 0.02  # no rate of interest for a day or a week is as high
 
 
 class Result(NamedTuple):
@@ -61,7 +62,7 @@ def check_type(p: object, kind: type) -> None:
 
 def looks_like_days(time: float, *rates: float) -> bool:
     """Whether a time is too long to be in years, beside rates that look yearly."""
-    return time >= 5 and max(rates) >= 0.02
+    return time >= 5 and max(rates) >= _YEARLY
 
 
 def warn_of_units(p: object, times: str, rates: str) -> bool:
@@ -84,6 +85,17 @@ def warn_of_units(p: object, times: str, rates: str) -> bool:
     if slips:
         warn(". ".join(slips))
     return bool(slips)
+
+
+def warn_of_range(T: float, M: float, Ie: float, Ic: float, *doubts: str) -> None:
+    """Warn, once, of what is odd in a cycle T and its terms, and of any other doubts."""
+    odd = {
+        "the paper assumes that Ie is no more than the rate charged": Ie > Ic and T > M,
+        "M is over a year: for months, divide by 12": M > 1 and Ic >= _YEARLY,
+        "the cycle lasts five years or more, so check the data": looks_like_days(T, Ic),
+    }
+    if words := ". ".join([*filter(odd.get, odd), *doubts]):
+        warn(words)
 
 
 def first_root(f: Callable[[Values], Values], what: str) -> float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import product
 from typing import Literal, NamedTuple
 
@@ -18,6 +19,7 @@ from ._common import (
     first_root,
     slope,
     validate,
+    warn_of_range,
     warn_of_units,
 )
 from ._tables import Line, by_per_cent, computed, tabulated
@@ -94,27 +96,23 @@ def C2(x: Parameters, T: Values) -> Values:
     return _without_interest(x, T) - x.p * x.Ie * earning
 
 
-def _solution(x: Parameters, T: float, case: int) -> Solution:
-    C = C1 if case == 1 else C2
-    return Solution(T, float(C(x, T)), float(stock(x, 0, T)), case)
-
-
 def candidate(x: Parameters, case: int) -> Solution:
     """The root of eq. (13) or (16), in its own range or not; for case 3, T = M."""
-    if case == 3:
-        return _solution(x, x.M, 3)
-    C = {1: C1, 2: C2}[case]
-    T = first_root(lambda T: slope(lambda T: C(x, T), T), f"C{case}")
-    return _solution(x, T, case)
+    C = partial({1: C1, 2: C2, 3: C2}[case], x)
+    T = x.M if case == 3 else first_root(partial(slope, C), f"C{case}")
+    return Solution(T, float(C(T)), float(stock(x, 0, T)), case)
 
 
 def procedure(x: Parameters) -> Solution:
     """Steps 1 to 4: the cheapest candidate that lies in its own case."""
     check_type(x, Parameters)
-    warn_of_units(x, times="M", rates="hp Ie Ip")
+    warned = warn_of_units(x, times="M", rates="hp Ie Ip")
     long, short = candidate(x, 1), candidate(x, 2)
     valid = [long] * (long.T >= x.M) + [short] * (short.T < x.M)
-    return min(valid or [candidate(x, 3)], key=lambda solution: solution.C)
+    best = min(valid or [candidate(x, 3)], key=lambda solution: solution.C)
+    if not warned:
+        warn_of_range(best.T, x.M, x.Ie, x.Ip)
+    return best
 
 
 def sensitivity() -> dict[tuple[str, int], Parameters]:
@@ -140,7 +138,8 @@ def as_item(
 
     By default it counts interest earned as the paper does, so `solve` can only agree
     with `procedure`. To learn what the paper's cycle costs a shop that settles its
-    account at M, pass ``interest="balance"``.
+    account at M, pass ``interest="balance"``. The item fixes h = p hp, so a change to
+    its ``unit_cost``, unlike one to p, leaves the holding cost as it is.
     """
     check_type(x, Parameters)
     return stockcredit.Item(
@@ -157,24 +156,20 @@ def as_item(
 
 
 def _both(x: Parameters) -> dict[str, float]:
+    """Both candidates, and the order and case of the one that is chosen."""
     long, short = candidate(x, 1), candidate(x, 2)
-    return {"T1": long.T, "C1": long.C, "T2": short.T, "C2": short.C}
-
-
-def _compared(x: Parameters) -> dict[str, float]:
-    return _both(x) | {"case": procedure(x).case}
+    _, _, q, case = procedure(x)
+    return dict(T1=long.T, C1=long.C, T2=short.T, C2=short.C, q=q, case=case)
 
 
 def _lines(base: Parameters) -> Iterator[Line]:
     for (name, change), changes in by_per_cent(base, vars(base), _CHANGES).items():
         row = f"parameter={name}, change={change:+}%"
-        yield Line("Table 1", row, "T1 C1 T2 C2 case", _compared, changes)
+        yield Line("Table 1", row, "T1 C1 T2 C2 case", _both, changes)
     for n, p in _UNIT_COSTS.items():
         for M, theta in table(n):
-            row, changes = (
-                f"M={M:.2f}, theta={theta:.2f}",
-                {"p": p, "M": M, "theta": theta},
-            )
+            row = f"M={M:.2f}, theta={theta:.2f}"
+            changes = {"p": p, "M": M, "theta": theta}
             yield Line(f"Table {n}", row, "T C q case", procedure, changes)
 
 
@@ -190,9 +185,7 @@ def tables(x: Parameters) -> dict[str, pd.DataFrame]:
 def recompute(printed: Printed) -> Rows:
     """Every result that the paper prints."""
     for n in (1, 2, 3):
-        x = EXAMPLES[n]
-        yield f"Example {n}", "optimum", _both(x) | {"q": procedure(x).q}
+        yield f"Example {n}", "optimum", _both(EXAMPLES[n])
     both, at_M = _both(EXAMPLES[4]), candidate(EXAMPLES[4], 3)
-    results = {"T1": both["T1"], "T2": both["T2"], "C(M)": at_M.C, "q": at_M.q}
-    yield "Example 4", "optimum", results
+    yield "Example 4", "optimum", both | {"C(M)": at_M.C, "q": at_M.q}
     yield from computed(EXAMPLES[3], _lines(EXAMPLES[3]))

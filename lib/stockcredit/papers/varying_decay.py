@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import product
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pandas as pd
 from scipy.integrate import quad
@@ -21,6 +21,7 @@ from ._common import (
     first_root,
     slope,
     validate,
+    warn_of_range,
     warn_of_units,
 )
 from ._tables import Line, computed, tabulated
@@ -28,6 +29,7 @@ from ._tables import Line, computed, tabulated
 Powers = tuple[tuple[float, float], ...]
 
 ACROSS = "M"  # the parameter that runs across the printed tables
+_SAFE_DECAY = 0.05  # the g(T) up to which the series is within 1% of the costs paid
 
 
 def linear_g(a: float, b: float) -> Powers:
@@ -124,9 +126,16 @@ def f_undifferentiated(p: Parameters) -> float:
 def procedure(p: Parameters) -> Solution:
     """Choose the case by the sign of f(M), eq. (7), and solve dV/dT = 0."""
     check_type(p, Parameters)
-    warn_of_units(p, times="M", rates="Ie Ir")
+    warned = warn_of_units(p, times="M", rates="Ie Ir")
     case, V = (1, V1) if f(p) < 0 else (2, V2)
     T = first_root(lambda T: slope(lambda T: V(p, T), T), f"V{case}")
+    doubts = []
+    if any(alpha < 0 or (alpha and beta < 1) for alpha, beta in p.g):
+        doubts.append("the paper assumes a decay rate that is positive and never falls")
+    if sum(alpha * T**beta for alpha, beta in p.g) > _SAFE_DECAY:
+        doubts.append("so much spoils in a cycle that the series understates the cost")
+    if not warned:
+        warn_of_range(T, p.M, p.Ie, p.Ir, *doubts)
     return Solution(T, float(V(p, T)), case)
 
 
@@ -145,27 +154,21 @@ def exact_cost(p: Parameters, T: float) -> float:
     return cost / T
 
 
-def _grid(number: int) -> dict[tuple[float, float, int], dict[str, Any]]:
+def table(number: int) -> dict[tuple[float, float, int], Parameters]:
+    """The parameters of Table 1 or 2, by the two of decay and M in days."""
     g, first, second = {
         1: (linear_g, (0, 0.04, 0.08, 0.12), (0.05, 0.1, 0.15, 0.2)),
         2: (weibull_g, (0.04, 0.08, 0.12), (1, 1.25, 1.5, 2)),
     }[number]
-    return {
-        (x, y, days): {"g": g(x, y), "M": days / 365}
-        for x, y, days in product(first, second, (15, 30, 45))
-    }
-
-
-def table(number: int) -> dict[tuple[float, float, int], Parameters]:
-    """The parameters of Table 1 or 2, by the two of decay and M in days."""
-    return {key: Parameters(**changes) for key, changes in _grid(number).items()}
+    grid = product(first, second, (15, 30, 45))
+    return {(x, y, days): Parameters(g=g(x, y), M=days / 365) for x, y, days in grid}
 
 
 def _lines() -> Iterator[Line]:
     for n, (first, second) in {1: ("a", "b"), 2: ("alpha", "beta")}.items():
-        for (x, y, days), changes in _grid(n).items():
+        for (x, y, days), p in table(n).items():
             row = f"{first}={x:.2f}, {second}={y:.2f}, M={days}/365"
-            yield Line(f"Table {n}", row, "T V", procedure, changes)
+            yield Line(f"Table {n}", row, "T V", procedure, {"g": p.g, "M": p.M})
 
 
 def tables(p: Parameters) -> dict[str, pd.DataFrame]:

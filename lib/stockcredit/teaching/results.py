@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
-from functools import partial
+from typing import Any
 
 import pandas as pd
 
@@ -23,6 +23,15 @@ def show_results(
     the times in years that are to be shown in days, as in ``"T M"``. ``blank`` says
     why a cell may be blank in a row that has no note. The tables are left as they are.
     """
+    times = days.split()
+
+    def words(name: object) -> str:
+        """The heading for a name such as ``T``, or ``T(M=15/365)``."""
+        stem, *across = re.split(r"\((\w+=.*)\)$", str(name or ""))[:2]
+        setting = [x.replace("=", " = ").replace("/365", " days") for x in across]
+        heading = (headings or {}).get(stem, stem) + " (days)" * (stem in times)
+        return ", ".join([heading, *setting])
+
     for name, table in tables.items():
         notes = [note for note in table["note"].unique() if note]
         shown = table.drop(columns="note").dropna(axis="columns", how="all")
@@ -30,46 +39,24 @@ def show_results(
             show_markdown(f"**{name}** is blank: {'; '.join(notes)}.")
             continue
         unexplained = shown[table["note"] == ""].isna().to_numpy().any()
+        shown[[x for x in shown.columns if x.partition("(")[0] in times]] *= 365
+        if "setting" in shown:
+            shown.loc[shown.index.isin(times, level=0), "setting"] *= 365
+        labels: dict[Any, Any] = dict.fromkeys(times, lambda years: 365 * years)
+        labels |= {"change": lambda x: f"{100 * x:+g}%", "parameter": words}
+        for level in labels.keys() & shown.index.names:
+            shown = shown.rename(index=labels[level], level=level)
         if notes:
             shown["note"] = [
                 f"({notes.index(x) + 1})" if x else "" for x in table["note"]
             ]
-        shown = _in_days(shown, days.split())
-        formats = [_format(shown[column]) for column in shown]
-        words = partial(_in_words, headings or {}, days.split())
-        if "change" in shown.index.names:
-            shown = shown.rename(index=lambda x: f"{100 * x:+g}%", level="change")
-        if "parameter" in shown.index.names:
-            shown = shown.rename(index=words, level="parameter")
         show_markdown(f"**{name}**")
+        formats = [_format(shown[column]) for column in shown]
         show_table(shown, [words(x) for x in (*shown.index.names, *shown)], formats)
         if blank and unexplained:
             show_markdown(blank)
         if notes:
             show_markdown("\n".join(f"{i}. {x}" for i, x in enumerate(notes, start=1)))
-
-
-def _in_days(table: pd.DataFrame, times: list[str]) -> pd.DataFrame:
-    """Convert the named times, wherever they are columns, row labels or settings."""
-    for time in set(times) & set(table.index.names):
-        table = table.rename(index=lambda years: 365 * years, level=time)
-    for column in table.columns:
-        if column.partition("(")[0] in times:
-            table[column] *= 365
-        elif column == "setting":
-            rows = table.index.get_level_values("parameter").isin(times)
-            table.loc[rows, column] *= 365
-    return table
-
-
-def _in_words(headings: Mapping[str, str], times: list[str], name: object) -> str:
-    """The heading for a name such as ``T``, or ``T(M=15/365)``."""
-    stem, *across = re.split(r"\((\w+=.*)\)$", str(name or ""))
-    words = headings.get(stem, stem) + " (days)" * (stem in times)
-    if across and headings:
-        return f"{words}, {across[0].replace('=', ' = ').replace('/365', ' days')}"
-    # A space lets a heading such as T(M=15/365) wrap, and the table fit the page.
-    return f"{words} ({across[0]})" if across else words
 
 
 def _format(column: "pd.Series[float]") -> str:
