@@ -1,5 +1,6 @@
 """Questions on decay that speeds up with age."""
 
+import warnings
 from dataclasses import replace
 from math import exp, expm1
 
@@ -140,7 +141,10 @@ def sign_test(x: Data) -> Worked:
 def best_cycle(x: Data) -> Worked:
     g, M = paper.weibull_g(x.alpha, x.beta), x.M / YEAR
     p = paper.Parameters(g=g, R=x.R, A=x.A, P=x.P, h=x.h, Ie=x.Ie, Ir=x.Ir, M=M)
-    best = paper.procedure(p)
+    with warnings.catch_warnings(
+        action="ignore"
+    ):  # the series is asked for, safe or not
+        best = paper.procedure(p)
     need(apart(best.T, M))
     other = paper.V2 if best.case == 1 else paper.V1
     wrong = minimize_scalar(lambda T: float(other(p, T)), bounds=(0.001, 1)).x

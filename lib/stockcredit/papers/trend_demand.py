@@ -107,8 +107,8 @@ def procedure(x: Parameters) -> Solution:
     """Steps 1 to 4: the cheapest candidate that lies in its own case."""
     check_type(x, Parameters)
     warned = warn_of_units(x, times="M", rates="hp Ie Ip")
-    long, short = candidate(x, 1), candidate(x, 2)
-    valid = [long] * (long.T >= x.M) + [short] * (short.T < x.M)
+    roots = candidate(x, 1), candidate(x, 2)
+    valid = [root for root in roots if (root.T >= x.M) == (root.case == 1)]
     best = min(valid or [candidate(x, 3)], key=lambda solution: solution.C)
     if not warned:
         warn_of_range(best.T, x.M, x.Ie, x.Ip)
