@@ -89,7 +89,7 @@ def write(folder: Path, count: int, seed: str, chapters: Sequence[str]) -> None:
     for student, paper in enumerate(drawn, 1):
         files[f"students/student-{student:03}.ipynb"] = notebook(student, paper)
         files[f"solutions/student-{student:03}.html"] = solutions(student, paper)
-    outputs.replace(files, secret=lambda name: not name.startswith("students/"))
+    outputs.replace(files.items(), secret=lambda x: x.parent.name != "students")
 
 
 def main(argv: Sequence[str] | None = None) -> None:

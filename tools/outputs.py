@@ -1,28 +1,67 @@
 """Replace the files that a command wrote last time, and never anyone's work."""
 
 import hashlib
-from collections.abc import Callable, Mapping
+import io
+import shutil
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
 NUMBERED = "student-[0-9][0-9][0-9]"
 
-
-def _checksum(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
+Content = bytes | io.BufferedRandom  # an open file need not fit in memory
 
 
-def write_whole(files: Mapping[Path, bytes]) -> None:
-    """No file is replaced until all are written, so a full disk changes nothing."""
-    drafts = {path: path.with_name(f".{path.name}.draft") for path in files}
-    try:
-        for path, draft in drafts.items():
-            path.parent.mkdir(parents=True, exist_ok=True)
-            draft.write_bytes(files[path])
-        for path, draft in drafts.items():
-            draft.replace(path)
-    finally:
-        for draft in drafts.values():
-            draft.unlink(missing_ok=True)
+def _opened(content: Content) -> io.BytesIO | io.BufferedRandom:
+    stream = io.BytesIO(content) if isinstance(content, bytes) else content
+    stream.seek(0)
+    return stream
+
+
+def _checksum(stream: io.BufferedIOBase) -> str:
+    return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def _remove_if_empty(folder: Path) -> None:
+    with suppress(OSError):
+        folder.rmdir()
+
+
+def write_whole(
+    files: Mapping[Path, bytes] | Iterable[tuple[Path, Content]],
+    stale: Iterable[Path] = (),
+    secret: Callable[[Path], bool] = lambda path: False,
+) -> None:
+    """Write all the files and delete the ``stale`` ones, or else change nothing.
+
+    No file is replaced until all are written. Only its owner may read a ``secret``.
+    """
+    drafts: dict[Path, Path] = {}
+    aside = []
+    with ExitStack() as undo:
+        try:
+            for path, content in files.items() if isinstance(files, Mapping) else files:
+                for folder in [x for x in path.parents[::-1] if not x.exists()]:
+                    folder.mkdir(exist_ok=True)
+                    undo.callback(_remove_if_empty, folder)
+                drafts[path] = draft = path.with_name(f".{path.name}.draft")
+                draft.touch(0o600 if secret(path) else 0o666)
+                undo.callback(draft.unlink, missing_ok=True)
+                with draft.open("wb") as target:
+                    shutil.copyfileobj(_opened(content), target)
+            for path in dict.fromkeys([*drafts, *stale]):
+                if path.exists():
+                    path.open("r+b").close()  # fails if it is read-only, or in Excel
+                    aside.append(path.replace(path.with_name(f".{path.name}.old")))
+                    undo.callback(aside[-1].replace, path)
+                if path in drafts:
+                    undo.callback(drafts[path].replace(path).unlink)
+        except OSError as error:
+            why = f"{error}. Nothing has been changed"
+            raise OSError(f"Cannot write, or a file is in use: {why}") from error
+        undo.pop_all()
+    for path in aside:
+        path.unlink()
 
 
 class Outputs:
@@ -34,15 +73,21 @@ class Outputs:
 
     def __init__(self, folder: Path, *patterns: str, record: str = ".written") -> None:
         self.folder, self.patterns, self.record = folder, patterns, folder / record
+        self._sums = (
+            self.record.read_text("utf-8").split() if self.record.exists() else []
+        )
         self._earlier()
 
+    def is_ours(self, path: Path) -> bool:
+        with path.open("rb") as stream:
+            return _checksum(stream) in self._sums
+
     def _earlier(self) -> list[Path]:
-        ours = self.record.read_text("utf-8").split() if self.record.exists() else []
         found = [
             x for pattern in self.patterns for x in sorted(self.folder.glob(pattern))
         ]
         for path in found:
-            if _checksum(path.read_bytes()) not in ours:
+            if not self.is_ours(path):
                 raise FileExistsError(
                     f"{path} has been edited, or came from elsewhere. Move it away, and "
                     "run this again. Nothing has been changed"
@@ -51,20 +96,17 @@ class Outputs:
 
     def replace(
         self,
-        files: Mapping[str, str | bytes],
-        secret: Callable[[str], bool] = lambda name: True,
+        files: Iterable[tuple[str, str | Content]],
+        secret: Callable[[Path], bool] = lambda path: True,
     ) -> None:
-        """Only its owner may read a file that is ``secret``."""
-        contents = {
-            name: x.encode(errors="replace") if isinstance(x, str) else x
-            for name, x in files.items()
-        }
-        for path in self._earlier():
-            path.unlink()
-        self.folder.mkdir(parents=True, exist_ok=True)
-        self.record.write_text("\n".join(map(_checksum, contents.values())), "utf-8")
-        for name, content in contents.items():
-            path = self.folder / name
-            path.parent.mkdir(exist_ok=True)
-            path.touch(mode=0o600 if secret(name) else 0o666)
-            path.write_bytes(content)
+        """Each is written as it comes, so that they need not all be held at once."""
+
+        def recorded() -> Iterator[tuple[Path, Content]]:
+            sums = []
+            for name, x in files:
+                content = x.encode(errors="replace") if isinstance(x, str) else x
+                sums.append(_checksum(_opened(content)))
+                yield self.folder / name, content
+            yield self.record, "\n".join(sums).encode()
+
+        write_whole(recorded(), self._earlier(), secret)

@@ -120,7 +120,7 @@ def main(argv: Sequence[str] | None = None) -> None:
         files["moodle.gift"] = gift(
             [x for questions in drawn.values() for x in questions]
         )
-        outputs.replace(files)
+        outputs.replace(files.items())
     print(f"Import into Moodle's question bank, as GIFT: {FOLDER / 'moodle.gift'}")
     print(f"Import into Canvas, as QTI, a quiz for each chapter: {FOLDER / 'canvas'}")
     settings.warn_if_short(seed)

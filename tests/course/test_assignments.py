@@ -16,6 +16,7 @@ from tools.notebooks.prose import myst_in
 from tools.questions import BANK
 
 from ..helpers import second_routes
+from ..helpers.disks import contents
 
 SEED = "only for these tests"
 
@@ -30,11 +31,6 @@ def run(count=3, seed=SEED, chapters="uncertain_demand"):
     """Returns every file that is in the folder afterwards."""
     assignments.main([f"--count={count}", f"--seed={seed}", f"--chapters={chapters}"])
     return contents(assignments.FOLDER)
-
-
-def contents(folder):
-    files = filter(lambda path: path.is_file(), folder.rglob("*"))
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
 
 
 def rows(files):

@@ -25,7 +25,7 @@ def main(argv: Sequence[str] | None = None) -> None:
             files[f"{name}.tex"] = source = latex.source(name, drawn)
             if kind == "pdf":
                 files[f"{name}.pdf"], _ = latex.pdf(source)
-        outputs.replace(files)
+        outputs.replace(files.items())
     size = f"{drawn.marks} marks in {drawn.minutes} minutes"
     print(f"The exam, of {size}, is {FOLDER / f'exam.{kind}'}")
     print(f"Keep to yourself the seed, and {FOLDER / f'scheme.{kind}'}")

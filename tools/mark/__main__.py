@@ -75,7 +75,7 @@ def mark(source: Path, key_file: Path, out: Path) -> None:
     for script in scripts:
         page = pages.render("feedback.html", script=script)
         written[f"feedback/student-{script.student:03}.html"] = page
-    outputs.replace(written)
+    outputs.replace(written.items())
     _report(len(rows), scripts, problems, out)
     if not scripts:
         raise Refusal(f"Nothing in {source} could be marked with the key {key_file}")

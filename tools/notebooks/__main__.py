@@ -5,8 +5,8 @@ import os
 import sys
 from concurrent.futures import ProcessPoolExecutor
 
-from .book import chapters
-from .writing import write
+from .book import ROOT, chapters
+from .writing import write, write_handouts
 
 
 def _main() -> int:
@@ -18,8 +18,11 @@ def _main() -> int:
     if unknown := set(arguments.names) - set(pages):
         parser.error(f"book/ has no chapter with code named {min(unknown)}")
     chosen = [pages[name] for name in dict.fromkeys(arguments.names or pages)]
+    if arguments.handouts:
+        write_handouts(chosen, ROOT / "_build" / "handouts")
+        return 0
     with ProcessPoolExecutor(min(len(chosen), os.cpu_count() or 1)) as pool:
-        written = list(pool.map(write, chosen, [arguments.handouts] * len(chosen)))
+        written = list(pool.map(write, chosen))
     return 0 if all(written) else 1
 
 

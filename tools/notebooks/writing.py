@@ -45,17 +45,24 @@ def executed(chapter: Path) -> Any:
     return for_reader(cells)
 
 
-def write(chapter: Path, as_handout: bool) -> bool:
+def _saved(notebook: Any) -> bytes:
+    return f"{nbformat.writes(notebook)}\n".encode()  # type: ignore[no-untyped-call]
+
+
+def write(chapter: Path) -> bool:
     """Says whether it could."""
-    target = notebook_of(chapter)
-    if as_handout:
-        target = ROOT / "_build" / "handouts" / target.name
     try:
-        result = (handout if as_handout else executed)(chapter)
-        text = nbformat.writes(result)  # type: ignore[no-untyped-call]
-        write_whole({target: f"{text}\n".encode()})
+        write_whole({notebook_of(chapter): _saved(executed(chapter))})
     except (ValueError, OSError, CellExecutionError) as error:
         print(f"book/{chapter.name}: {error}", file=sys.stderr, flush=True)
         return False
-    print(target.relative_to(ROOT), flush=True)
+    print(notebook_of(chapter).relative_to(ROOT), flush=True)
     return True
+
+
+def write_handouts(chapters: list[Path], folder: Path) -> None:
+    try:
+        write_whole({folder / f"{x.stem}.ipynb": _saved(handout(x)) for x in chapters})
+    except (ValueError, OSError) as error:
+        sys.exit(str(error))
+    print(folder)

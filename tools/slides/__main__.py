@@ -26,7 +26,7 @@ def main() -> None:
     chosen = [decks[name] for name in arguments.names or decks]
     try:
         build(ROOT, chosen, ROOT / "notebooks", arguments.to)
-    except DeckError as error:
+    except (DeckError, OSError) as error:
         sys.exit(str(error))
     print(arguments.to / "index.html")
 

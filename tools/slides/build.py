@@ -1,13 +1,13 @@
 """Write the decks, their index and their scripts into a folder that needs no other."""
 
 import html
-import shutil
 from collections.abc import Sequence
 from functools import cache
 from importlib.metadata import distribution
 from pathlib import Path
 from string import Template
 
+from ..outputs import write_whole
 from . import work
 from .chapter import Chapter
 from .deck import Deck, DeckError, course, read
@@ -35,13 +35,12 @@ BORROWED = {
 }
 
 
-def _copy_assets(theme: Path, assets: Path) -> None:
-    assets.mkdir(parents=True, exist_ok=True)
+def _assets(theme: Path, folder: Path) -> dict[Path, bytes]:
+    found = {name: theme / name for name in OWN}
     for package, files in BORROWED.items():
         for path, name in files.items():
-            shutil.copyfile(str(distribution(package).locate_file(path)), assets / name)
-    for name in OWN:
-        shutil.copyfile(theme / name, assets / name)
+            found[name] = Path(str(distribution(package).locate_file(path)))
+    return {folder / name: path.read_bytes() for name, path in found.items()}
 
 
 def _entry(deck: Deck, chapter: Chapter) -> str:
@@ -65,9 +64,9 @@ def build(root: Path, sources: Sequence[Path], executed: Path, folder: Path) -> 
 
     def write(name: str, template: str, **fields: str) -> None:
         page = Template((theme / template).read_text("utf-8")).substitute(fields)
-        (folder / f"{name}.html").write_text(page, "utf-8")
+        files[folder / f"{name}.html"] = page.encode()
 
-    _copy_assets(theme, folder / "assets")
+    files = _assets(theme, folder / "assets")
     entries, faults = [], []
     lectures, exercises = course(root), work.assigned(root)
     for source in sources:
@@ -85,3 +84,4 @@ def build(root: Path, sources: Sequence[Path], executed: Path, folder: Path) -> 
     if faults:
         raise DeckError("\n".join(faults))
     write("index", "index.html", entries="\n".join(x for _, x in sorted(entries)))
+    write_whole(files)
