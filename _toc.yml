@@ -35,6 +35,7 @@ parts:
       - file: book/uncertain_demand
       - file: book/service_levels
       - file: book/ageing_stock
+      - file: book/short_of_cash
   - caption: For reference
     chapters:
       - file: book/notation
