@@ -30,7 +30,7 @@ quick: lint
 	$(BIN)/python -m pytest -q -n $(WORKERS) @tests/quick.txt
 
 test: lint
-	$(BIN)/python -m pytest -n $(WORKERS)
+	$(BIN)/python -m pytest -n $(WORKERS) $(TEST_FLAGS)
 
 notebooks: $(READY)
 	$(BIN)/python -m tools.notebooks
@@ -64,10 +64,10 @@ bench: $(READY)
 	$(BIN)/python -m tools.bench
 
 install-test: $(READY)
-	$(BIN)/python -m pytest tests -m install
+	$(BIN)/python -m pytest tests -m install $(TEST_FLAGS)
 
 release-test: $(READY)
-	$(BIN)/python -m pytest tests/library/test_release.py -m release
+	$(BIN)/python -m pytest tests/library/test_release.py -m release $(TEST_FLAGS)
 
 # Keeps every version that still fits. LOCK_FLAGS=--upgrade takes the newest instead.
 # Then fails if any system would need a compiler to install them.

@@ -9,6 +9,11 @@ on:
   schedule:
     - cron: "17 5 1 * *"  # monthly, since browsers and Python move while the book stands still
   workflow_dispatch:
+    inputs:
+      tests:
+        description: Run the tests
+        type: boolean
+        default: true
 
 permissions:
   contents: read
@@ -16,6 +21,8 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
+    env:
+      TESTS: ${{ github.event_name != 'workflow_dispatch' || inputs.tests }}
     steps:
       - uses: actions/checkout@v6
         with:
@@ -24,13 +31,26 @@ jobs:
         with:
           python-version: "3.11"
       - run: make book
-      - run: make test
-      - run: make install-test release-test
+      - name: Fetch TeX, Pyodide and the parser of Moodle's quizzes
+        if: env.TESTS == 'true'
+        shell: bash  # which also fails on a broken pipe
+        run: |
+          sudo apt-get update -qq
+          xargs sudo apt-get install -y -qq --no-install-recommends <.ci/packages
+          npm install --no-save --prefix .venv gift-pegjs@1.0.2
+          version=$(.venv/bin/python -c "from tools.site.browser.pyodide import VERSION; print(VERSION)")
+          curl -fsSL "https://github.com/pyodide/pyodide/releases/download/$version/pyodide-$version.tar.bz2" |
+            tar -xj -C "$RUNNER_TEMP"
+      - if: env.TESTS == 'true'
+        run: make test install-test release-test TEST_FLAGS=--no-skips
+        env:
+          PYODIDE: ${{ runner.temp }}/pyodide
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
 
   quick:
+    if: github.event_name != 'workflow_dispatch' || inputs.tests
     strategy:
       fail-fast: false
       matrix:
@@ -52,7 +72,9 @@ jobs:
       - run: python -m pytest -n auto @tests/quick.txt
 
   publish:
-    if: github.event_name == 'push'
+    if: >-
+      github.ref == 'refs/heads/main' &&
+      (github.event_name == 'push' || github.event_name == 'workflow_dispatch')
     needs: test
     runs-on: ubuntu-latest
     concurrency: pages
