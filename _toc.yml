@@ -6,17 +6,19 @@ parts:
     chapters:
       - file: book/primer
       - file: book/history
-  - caption: One decision, how often to order
+  - caption: The five papers
     numbered: 2
     chapters:
       - file: book/varying_decay
+        title: "Chang, Dye and Chuang: decay that speeds up"
       - file: book/trend_demand
-  - caption: Shortages and production
-    numbered: 2
-    chapters:
+        title: "Mahata: demand that grows"
       - file: book/finite_horizon
+        title: "The finite-horizon paper: a season with an end"
       - file: book/delayed_decay
+        title: "The delayed-decay paper: when the goods turn"
       - file: book/part_payment
+        title: "Majumder and Bera: a factory on credit"
   - caption: The general model
     numbered: 2
     chapters:
@@ -43,5 +45,6 @@ parts:
       - file: book/your_paper
       - file: book/recipes
       - file: book/instructors
+      - file: book/your_copy
       - file: book/api
       - file: book/references
