@@ -140,8 +140,18 @@ def dZ(x: Parameters, T: Values) -> Values:
 def procedure(x: Parameters) -> Solution:
     """The first local minimum of Z, which solves eq. (15), (16) or (17)."""
     check_type(x, Parameters)
-    warn_of_units(x, times="M", rates="Ie Ic Ib")
+    warned = warn_of_units(x, times="M", rates="Ie Ic Ib")
     T = first_root(lambda T: dZ(x, T), "Z")
+    made, q2 = x.k * t1(x, T), x.D / x.s * np.expm1(x.s * T)
+    too_long = T > 10 or q2 > 2 * made  # interest is simple, and counts q2 from time 0
+    faults = {
+        f"the price c1 is not above the unit cost p = {x.p:.5g}": x.c1 <= x.p,
+        "the part payment A is more than a whole run costs to make": x.p * made < x.A,
+        "interest earned on the price makes the cost negative": Z(x, T) < 0,
+        f"a cycle of {T:.3g} years is too long for its rule of interest": too_long,
+    }
+    if not warned and (causes := [cause for cause, found in faults.items() if found]):
+        warn(f"these data are outside the paper's range: {'; '.join(causes)}")
     return Solution(T, float(Z(x, T)), int(case(x, T)))
 
 

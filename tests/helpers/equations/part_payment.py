@@ -60,6 +60,9 @@ SCENES = {
     "pp-area": [plain],
     # Under this integral sign, the time of q2 is u.
     "pp-sold": [plain | dict(q2=lambda u, T: plain["q2"](u, T))],
+    "pp-earned-1": cases[:1],
+    "pp-earned-2": cases[1:2],
+    "pp-earned-3": cases[2:],
     "pp-cost": cases,
     "pp-lift": [plain],
     "pp-made": [plain],
