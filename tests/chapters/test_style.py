@@ -22,13 +22,16 @@ def code(chapter):
 
 @each_chapter
 def test_an_open_cell_uses_only_what_open_cells_define(chapter):
-    """A name that a folded cell has rebound counts as folded."""
+    """A name that a folded cell has rebound counts as folded.
+
+    The exception is ``refuse_bad``, which only checks the data and teaches nothing.
+    """
     known = set(dir(builtins))
     for source, tags in code(chapter):
         imported, bound, used = names(source)
         known |= set() if "check" in tags else imported
         if tags & FOLDED:
-            known -= bound
+            known = (known - bound) | (bound & {"refuse_bad"})
         else:
             assert not used - known - bound, source
             known |= set() if "solution" in tags else bound

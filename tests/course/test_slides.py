@@ -208,6 +208,11 @@ def six_weeks():
     return lectures_linked(page.split("\n## A six-week module")[1].split("\n## ")[0])
 
 
+def test_the_six_week_module_has_twelve_lectures_in_teaching_order():
+    lectures = [number for number, _ in six_weeks()]
+    assert len(lectures) == 12 and lectures == sorted(set(lectures))
+
+
 def test_a_link_to_a_deck_gives_the_number_of_its_lecture():
     decks = {(deck.lecture, deck.name) for deck in course(ROOT)}
     for page in (ROOT / "book").glob("*.md"):

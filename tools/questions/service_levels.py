@@ -230,12 +230,12 @@ promise = Written(
     has met 98% of demand. Explain both figures, and advise the shop.""",
     [
         "The first figure counts cycles, and the second units. A cycle fails even if one "
-        "unit is short, so the fill rate is usually far higher.",
+        "unit is short, so the fill rate can be far higher.",
         "By each morning's count, the position is already below $r$. This undershoot uses "
         "up safety stock.",
         "The reorder point should cover the lead time and the day until the next count.",
-        "The error on the training set is too hopeful. Measure it on days that the forecast "
-        "has not seen, and keep it up to date.",
+        "The error on the training set may be too hopeful. Measure it on days that the "
+        "forecast has not seen.",
         "Choose the target by weighing a shortage against holding, and replay the new rule "
         "on past days before trusting it.",
     ],
