@@ -7,7 +7,7 @@ SYSTEMS := x86_64-pc-windows-msvc x86_64-apple-darwin aarch64-apple-darwin \
 	x86_64-manylinux_2_28 aarch64-manylinux_2_28
 export PYTHONUTF8 := 1
 
-.PHONY: book preview serve slides lint quick test notebooks handouts assignments quizzes exam mark lab pdf bench install-test release-test lock clean
+.PHONY: book preview serve slides lint quick test notebooks handouts questions assignments quizzes exam mark lab pdf bench install-test release-test lock clean
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all -W
@@ -40,14 +40,18 @@ handouts: $(READY)
 
 # The seed goes by the environment, so that make neither prints it nor expands it.
 assignments quizzes exam: export SECRET := $(value SEED)
+CHOSEN = --seed="$$SECRET" --chapters="$$CHAPTERS" --questions="$$QUESTIONS"
 assignments: $(READY)
-	$(BIN)/python -m tools.assignments --count="$$COUNT" --seed="$$SECRET" --chapters="$$CHAPTERS"
+	$(BIN)/python -m tools.assignments --count="$$COUNT" $(CHOSEN)
 
 quizzes: $(READY)
-	$(BIN)/python -m tools.quizzes --sets="$$SETS" --seed="$$SECRET" --chapters="$$CHAPTERS"
+	$(BIN)/python -m tools.quizzes --sets="$$SETS" $(CHOSEN)
 
 exam: $(READY)
-	$(BIN)/python -m tools.exam --seed="$$SECRET" --chapters="$$CHAPTERS"
+	$(BIN)/python -m tools.exam $(CHOSEN) --avoid="$$AVOID"
+
+questions: $(READY)
+	@$(BIN)/python -m tools.exam --list
 
 mark: $(READY)
 	$(BIN)/python -m tools.mark --key="$$KEY" --out="$$OUT" -- "$$FOLDER"

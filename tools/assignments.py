@@ -12,12 +12,11 @@ from tqdm import tqdm
 from .notebooks import book, stored
 from .notebooks.cells import first_cell, new_cell
 from .outputs import NUMBERED, Outputs
-from .questions import BANK, pages, settings, wording
+from .questions import pages, settings, to_set, wording
 from .questions.question import Question
-from .questions.variants import Variant, private
+from .questions.variants import MOST_STUDENTS, Variant, private
 
 FOLDER = book.ROOT / "_build" / "assignments"
-MOST_STUDENTS = 999
 
 Paper = list[tuple[Question, Variant]]
 
@@ -34,12 +33,11 @@ this notebook, and hand in the `.ipynb` file.
 **Name:**"""
 
 
-def papers(count: int, seed: str, chapters: Sequence[str]) -> list[Paper]:
-    """Each student's questions. No one's numbers depend on the count or the chapters."""
-    questions = [x for chapter in BANK if chapter in chapters for x in BANK[chapter]]
+def papers(count: int, seed: str, names: Sequence[str]) -> list[Paper]:
+    """Each student's questions. No one's numbers depend on the count or the names."""
     columns = [
         [(question, variant) for variant in islice(private(question, seed), count)]
-        for question in tqdm(questions, unit="question", disable=None, leave=False)
+        for question in tqdm(to_set(names), unit="question", disable=None, leave=False)
     ]
     return [list(row) for row in zip(*columns, strict=True)]
 
@@ -47,8 +45,8 @@ def papers(count: int, seed: str, chapters: Sequence[str]) -> list[Paper]:
 def notebook(student: int, paper: Paper) -> str:
     config = book.settings("_config.yml")
     cells = [
-        first_cell(config["repository"]["url"], config["repository"]["branch"]),
         new_cell("markdown", _OPENING.format(student=student, title=config["title"])),
+        first_cell(config["repository"]["url"], config["repository"]["branch"]),
     ]
     for number, (question, variant) in enumerate(paper, 1):
         heading = f"## Question {number}. {question.title}"
@@ -74,17 +72,17 @@ def key(papers: Sequence[Paper]) -> str:
     for student, paper in enumerate(papers, 1):
         for number, (question, variant) in enumerate(paper, 1):
             answer = f"{variant.answer:.{question.decimals + 2}f}"
-            marking = answer, f"{question.tolerance:g}", question.unit
+            marking = answer, f"{variant.tolerance:g}", question.unit
             data = " ".join(f"{name}={x}" for name, x in variant.shown.items())
             table.writerow([student, number, question.name, *marking, data])
     return text.getvalue()
 
 
-def write(folder: Path, count: int, seed: str, chapters: Sequence[str]) -> None:
+def write(folder: Path, count: int, seed: str, names: Sequence[str]) -> None:
     outputs = Outputs(
         folder, "key.csv", f"students/{NUMBERED}.ipynb", f"solutions/{NUMBERED}.html"
     )
-    drawn = papers(count, seed, chapters)
+    drawn = papers(count, seed, names)
     files = {"key.csv": key(drawn)}
     for student, paper in enumerate(drawn, 1):
         files[f"students/student-{student:03}.ipynb"] = notebook(student, paper)
@@ -93,17 +91,12 @@ def write(folder: Path, count: int, seed: str, chapters: Sequence[str]) -> None:
 
 
 def main(argv: Sequence[str] | None = None) -> None:
-    parser = settings.parser("assignments", __doc__)
-    parser.add_argument("--count", default="", help="the number of students")
-    given = parser.parse_args(argv)
-    with settings.refusals(parser):
+    with settings.command("assignments", __doc__, argv, count="how many") as given:
         count = settings.count("COUNT", "students", given.count, MOST_STUDENTS)
-        seed, chapters = settings.seed(given.seed), settings.chapters(given.chapters)
-        write(FOLDER, count, seed, chapters)
+        write(FOLDER, count, given.seed, settings.chosen(given, "by hand", "computer"))
     print(f"Hand out one notebook to each student from {FOLDER / 'students'}")
     print(f"Keep to yourself the seed, and {FOLDER / 'key.csv'}")
     print(f"Each student's worked solutions are in {FOLDER / 'solutions'}")
-    settings.warn_if_short(seed)
 
 
 if __name__ == "__main__":

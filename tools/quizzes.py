@@ -1,9 +1,10 @@
 """Export the bank, with several sets of numbers, as GIFT for Moodle and QTI for Canvas."""
 
+import math
 import re
 from collections.abc import Sequence
 from html import escape
-from itertools import islice
+from itertools import groupby, islice
 
 from text2qti.config import Config
 from text2qti.qti import QTI
@@ -11,7 +12,7 @@ from text2qti.quiz import Quiz
 
 from .notebooks import book
 from .outputs import Outputs
-from .questions import BANK, settings, wording
+from .questions import settings, to_set, wording
 from .questions.question import Question
 from .questions.variants import Variant, private
 
@@ -21,8 +22,19 @@ SETS, MOST_SETS = 10, 100
 Drawn = list[tuple[Question, list[Variant]]]
 
 
-def draw(sets: int, seed: str, chapter: str) -> Drawn:
-    return [(x, list(islice(private(x, seed, "quiz"), sets))) for x in BANK[chapter]]
+def draw(sets: int, seed: str, *names: str) -> Drawn:
+    return [(x, list(islice(private(x, seed, "quiz"), sets))) for x in to_set(names)]
+
+
+def _stored(question: Question, variant: Variant) -> tuple[float, float]:
+    """The answer and its tolerance. Students see it, so it is rounded as theirs is."""
+    answer, tolerance = variant.answer, variant.tolerance
+    shown = round(answer, question.decimals)
+    if math.isclose(abs(shown - answer), question.tolerance / 2):  # either way is right
+        return answer, tolerance
+    if tolerance > question.tolerance:
+        tolerance = round(tolerance + abs(shown - answer), 4)
+    return shown, tolerance
 
 
 def _number(question: Question, value: float) -> str:
@@ -31,7 +43,11 @@ def _number(question: Question, value: float) -> str:
 
 
 def _asked(question: Question) -> str:
-    return f"{wording.ask(question)} Type the number alone."
+    minus = " Use a hyphen for a minus sign." if question.signed else ""
+    return (
+        f"{wording.ask(question)} Round only at the end. Type the number alone, with a "
+        f"point for any decimals, and no commas or currency sign.{minus}"
+    )
 
 
 def _escaped(text: str) -> str:
@@ -53,7 +69,7 @@ def _gift_question(question: Question, variant: Variant, number: int) -> str:
     text = paragraph(wording.story(question, variant)) + paragraph(_asked(question))
     solution = wording.solution_html(variant, _maths)
     solution += paragraph(wording.result(question, variant))
-    right = answer(100, variant.answer, question.tolerance, "That is right.")
+    right = answer(100, *_stored(question, variant), "That is right.")
     lines = [
         f"::{_escaped(question.title)}, set {number}::[html]{_escaped(text)}{{#",
         right.replace("%100%", "", 1),
@@ -80,12 +96,12 @@ def _text2qti_question(question: Question, variant: Variant, number: int) -> str
         solution += [step.words, f"{formula} {wording.outcome(step)}".strip()]
     solution.append(wording.result(question, variant))
     paragraphs = "\n\n    ".join
-    answer = round(variant.answer, 4)  # as text2qti rounds each bound
+    answer, tolerance = _stored(question, variant)
     lines = [
         f"Title: {question.title}, set {number}",
         f"1.  {paragraphs([wording.story(question, variant), _asked(question)])}",
         f"... {paragraphs(filter(None, solution))}",
-        f"=   {_number(question, answer)} +- {question.tolerance:g}",
+        f"=   {_number(question, answer)} +- {tolerance:g}",
     ]
     return "\n".join(lines)
 
@@ -99,31 +115,26 @@ def qti(title: str, drawn: Drawn) -> bytes:
             _text2qti_question(question, x, n) for n, x in enumerate(variants, 1)
         ]
         blocks.append("END_GROUP")
-    return QTI(Quiz("\n\n".join(blocks) + "\n", config=Config())).zip_bytes()
+    quiz = Quiz("\n\n".join(blocks) + "\n", config=Config())
+    quiz.points_possible = len(
+        drawn
+    )  # text2qti also counts the sets that are not picked
+    return QTI(quiz).zip_bytes()
 
 
 def main(argv: Sequence[str] | None = None) -> None:
-    parser = settings.parser("quizzes", __doc__)
-    parser.add_argument(
-        "--sets", default="", help=f"sets of numbers; by default {SETS}"
-    )
-    given = parser.parse_args(argv)
-    with settings.refusals(parser):
+    about = f"sets of numbers; by default {SETS}"
+    with settings.command("quizzes", __doc__, argv, sets=about) as given:
         sets = settings.count("SETS", "sets", given.sets or str(SETS), MOST_SETS)
-        seed, chapters = settings.seed(given.seed), settings.chapters(given.chapters)
+        names = settings.chosen(given, "by hand", "computer")
         outputs = Outputs(FOLDER, "moodle.gift", "canvas/*.zip")
-        drawn = {chapter: draw(sets, seed, chapter) for chapter in chapters}
-        files: dict[str, str | bytes] = {
-            f"canvas/{chapter}.zip": qti(book.title(chapter), questions)
-            for chapter, questions in drawn.items()
-        }
-        files["moodle.gift"] = gift(
-            [x for questions in drawn.values() for x in questions]
-        )
+        drawn = draw(sets, given.seed, *names)
+        files: dict[str, str | bytes] = {"moodle.gift": gift(drawn)}
+        for chapter, its in groupby(drawn, lambda x: x[0].chapter):
+            files[f"canvas/{chapter}.zip"] = qti(book.title(chapter), list(its))
         outputs.replace(files.items())
     print(f"Import into Moodle's question bank, as GIFT: {FOLDER / 'moodle.gift'}")
     print(f"Import into Canvas, as QTI, a quiz for each chapter: {FOLDER / 'canvas'}")
-    settings.warn_if_short(seed)
 
 
 if __name__ == "__main__":

@@ -75,9 +75,7 @@
     });
 
     // A verdict must not stand beside an answer that it was not given for.
-    input.addEventListener("input", () => {
-      if (part("verdict").dataset.kind === "right") say("", "");
-    });
+    input.addEventListener("input", () => say("", ""));
 
     part("show").addEventListener("click", () => {
       const solution = part("solution");

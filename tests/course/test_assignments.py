@@ -16,6 +16,7 @@ from tools.notebooks.prose import myst_in
 from tools.questions import BANK
 
 from ..helpers import second_routes
+from ..helpers.by_hand import WITH_TABLES
 from ..helpers.disks import contents
 
 SEED = "only for these tests"
@@ -63,7 +64,8 @@ def test_the_key_answers_the_notebooks_and_they_give_nothing_away(folder):
     repository = book.settings("_config.yml")["repository"]
     for notebook in notebooks.values():
         nbformat.validate(notebook)
-        assert notebook.cells[0].source == first_cell(**repository).source
+        assert notebook.cells[0].source.startswith("# Assignment 00")
+        assert notebook.cells[1].source == first_cell(**repository).source
         assert not any(cell.get("outputs") for cell in notebook.cells)
 
 
@@ -85,17 +87,42 @@ def test_the_numbers_of_a_seed_are_the_same_on_every_machine(folder):
     assert rows(run(count=1))[0]["data"] == "D=86 s=8 c=6 p=13"
 
 
-def test_a_seed_draws_what_it_drew_in_the_first_release(folder):
-    """That key's answers came from the library, and these from the worked solutions."""
-    stored = (
-        ROOT / "tests" / "helpers" / "first_class" / "key-of-all-chapters.csv"
-    ).read_bytes()
-    then = rows({"key.csv": stored})
+@pytest.mark.parametrize("release", ["first", "second"])
+def test_a_seed_draws_what_it_drew_in_each_release(folder, release):
+    """The first key's answers came from the library, and these from worked solutions."""
+    stored = ROOT / "tests" / "helpers" / f"{release}_class" / "key-of-all-chapters.csv"
+    then = rows({"key.csv": stored.read_bytes()})
     chapters = ",".join({x["name"].partition(".")[0] for x in then})
-    now = rows(run(count=4, seed="the class of the first release", chapters=chapters))
-    for old, new in zip(then, now, strict=True):
-        answer = pytest.approx(float(old["answer"]), abs=float(old["tolerance"]) / 50)
-        assert new | {"answer": float(new["answer"])} == old | {"answer": answer}
+    seed = f"the class of the {release} release"
+    redrawn = []
+    for old, new in zip(then, rows(run(4, seed, chapters)), strict=True):
+        place, answer = float(old.pop("tolerance")), float(new["answer"])
+        assert (
+            float(new.pop("tolerance")) in (place, place / 2)
+            or old["name"] in WITH_TABLES
+        )
+        expected = pytest.approx(float(old["answer"]), abs=place / 50)
+        if new | {"answer": answer} != old | {"answer": expected}:
+            redrawn.append(old["name"])
+    # With the room for tables, one of the site's answers would have passed for this one.
+    assert redrawn == ["uncertain_demand.safety_stock"] * (release == "second")
+
+
+def test_questions_are_listed_and_chosen_by_name(folder, capsys):
+    with pytest.raises(SystemExit, match="0"):
+        assignments.main(["--list"])
+    listed = capsys.readouterr().out
+    assert re.search(r"(?m)^primer.eoq +by hand +The economic order quantity$", listed)
+    named = ["primer.eoq", "next_week.old_stock"]
+    given = ["--count=1", f"--seed={SEED}", f"--questions={','.join(named[::-1])}"]
+    assignments.main(given)
+    assert [x["name"] for x in rows(contents(folder))] == named
+    assignments.main([*given, "--chapters=next_week"])
+    assert len(rows(contents(folder))) == 1 + len(BANK["next_week"])
+    for bad in "primer.average_rule", "primer.oeq", "primer":
+        with pytest.raises(SystemExit):
+            assignments.main([*given, f"--questions={bad}"])
+        assert f"; but not '{bad}'" in capsys.readouterr().err
 
 
 def test_the_solutions_are_the_keys_and_are_kept_apart(folder):
@@ -174,6 +201,8 @@ def test_a_short_seed_is_warned_of(folder, capsys):
         ("assignments", "COUNT=4", "--count=4"),
         ("quizzes", "SETS=4", "--sets=4"),
         ("exam", "CHAPTERS=primer", "--chapters=primer"),
+        ("exam", "AVOID=primer.eoq", "--avoid=primer.eoq"),
+        ("quizzes", "QUESTIONS=primer.eoq", "--questions=primer.eoq"),
     ],
 )
 def test_make_passes_the_seed_on_as_typed(tmp_path, target, setting, passed):

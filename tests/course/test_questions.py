@@ -9,14 +9,15 @@ from types import SimpleNamespace
 import pytest
 
 from tools.notebooks import ROOT, chapters
-from tools.questions import BANK, pages, verdicts, wording
-from tools.questions.question import need, question
+from tools.questions import BANK, NAMED, offered, pages, primer, verdicts, wording
+from tools.questions.question import Question, need, question
 from tools.questions.variants import private, public, work
 from tools.site.extensions.practice import AFTER
 
-from ..helpers import second_routes
+from ..helpers import by_hand, second_routes
+from ..helpers.second_routes import primer as primers_routes
 
-QUESTIONS = [x for questions in BANK.values() for x in questions]
+QUESTIONS = [x for x in offered().values() if isinstance(x, Question)]
 each_question = pytest.mark.parametrize("x", QUESTIONS, ids=lambda x: x.name)
 
 
@@ -47,13 +48,16 @@ def test_answers_by_a_second_route(x):
 
         # Each hint fires for its own slip alone, and never for an answer that is right.
         targets = [(m.value, m.tolerance) for m in variant.mistakes]
-        spans = sorted((v - t, v + t) for v, t in [*targets, (expected, x.tolerance)])
+        spans = sorted(
+            (v - t, v + t) for v, t in [*targets, (expected, variant.tolerance)]
+        )
         edges = [edge for span in spans for edge in span]
         assert targets and edges == sorted(edges) and all(map(math.isfinite, edges))
 
     assert len({str(variant.data) for variant in on_site + for_class}) == 24
     for ours in for_class:
-        assert all(abs(ours.answer - y.answer) > 2 * x.tolerance for y in on_site)
+        reach = x.tolerance + max(x.tolerance, ours.tolerance)
+        assert all(abs(ours.answer - y.answer) > reach for y in on_site)
 
 
 @each_question
@@ -97,6 +101,58 @@ def test_a_verdict_fits_the_slip(number, words):
     variant = replace(public(QUESTIONS[1])[0], answer=12.6, mistakes=[])
     _, verdict = verdicts.judge([number], verdicts.known(QUESTIONS[1], variant))
     assert words in verdict.words and verdict.right == (words == "is right")
+
+
+def said(x, variant, number):
+    return verdicts.judge([number], verdicts.known(x, variant))[1]
+
+
+def test_a_share_is_close_only_if_what_it_lacks_is():
+    x = NAMED["service_levels.fill_rate"]
+    variant = replace(public(x)[0], answer=97.34, mistakes=[], tolerance=0.03)
+    assert "more than the whole" in said(x, variant, 101).words
+    assert "close" not in said(x, variant, 99.5).words + said(x, variant, 94).words
+    assert "is close" in said(x, variant, 97.41).words
+
+
+def test_an_answer_with_nothing_to_round_has_no_right_neighbour():
+    x = NAMED["next_week.old_stock"]
+    for variant in islice(private(x, "a test"), 40):
+        either = {math.floor(variant.answer), math.ceil(variant.answer)}
+        assert {
+            n
+            for n in range(min(either) - 3, max(either) + 4)
+            if said(x, variant, n).right
+        } == either
+        assert (
+            len(either) == 2
+            or "digits" not in said(x, variant, variant.answer + 1).words
+        )
+
+
+@each_question
+def test_a_student_with_tables_and_a_calculator_is_right(x, monkeypatch):
+    many = 150 if x.name in by_hand.WITH_TABLES else 4
+    variants = [*public(x), *islice(private(x, "by hand"), many)]
+    assert bool(variants[0].steps[-1].slack) == (x.name in by_hand.WITH_TABLES)
+    for variant in variants:
+        for answer in by_hand.answers(x, variant, monkeypatch):
+            assert said(x, variant, round(answer, x.decimals)).right, variant.data
+        assert not any(said(x, variant, y.value).right for y in variant.mistakes)
+
+
+def test_the_guide_to_adding_a_question_works_as_written():
+    guide = (ROOT / "docs" / "questions.md").read_text("utf-8")
+    code, second = re.findall(r"(?s)```python\n(.*?)```", guide.split("## Adding a")[1])
+    module, route = dict(vars(primer)), dict(vars(primers_routes))
+    exec(code, module)
+    exec(second, route)
+    (x,) = [x for name, x in module.items() if name not in vars(primer)]
+    test_the_words_and_the_room_to_vary(x)
+    test_the_solution_can_be_typeset(x)
+    for variant in public(x):
+        expected = route[x.work.__name__](SimpleNamespace(**variant.data))
+        assert variant.answer == variant.steps[-1].value == pytest.approx(expected)
 
 
 def test_a_mistake_that_gives_the_right_answer_is_never_drawn():

@@ -17,6 +17,7 @@ import qti2latex
 from tools import assignments, quizzes
 from tools.questions import BANK, wording
 from tools.questions.variants import public
+from tools.questions.verdicts import within
 
 from ..helpers import second_routes
 
@@ -37,7 +38,20 @@ def folder(tmp_path_factory):
 
 def expected(question, variant):
     answer = second_routes.route(question.name)(SimpleNamespace(**variant.data))
-    return pytest.approx(answer, abs=question.tolerance / 20)
+    return pytest.approx(answer, abs=0.55 * question.tolerance)
+
+
+def assert_fair(question, variant, answer, margin):
+    """It is shown as it was asked for, and passes whatever the marker passes."""
+    place = question.tolerance
+    assert 2 * answer / place == pytest.approx(round(2 * answer / place))
+    assert margin <= variant.tolerance + place / 2 + 1e-9
+    typed = [(round(variant.answer / place) + n) * place for n in range(-9, 10)]
+    for x in variant.answer, *typed:
+        if within(x, variant.answer, variant.tolerance):
+            assert within(x, answer, margin)
+        elif variant.tolerance < place:
+            assert not within(x, answer, margin)
 
 
 def test_gift(folder):
@@ -60,11 +74,11 @@ def test_gift(folder):
             right, *wrong = item["choices"]
             assert item["type"] == "Numerical" and right["weight"] is None
             assert right["text"]["number"] == expected(question, variant)
-            assert right["text"]["range"] == pytest.approx(question.tolerance)
+            assert_fair(question, variant, *map(right["text"].get, ("number", "range")))
             hints = [(x["weight"], unescape(x["feedback"]["text"])) for x in wrong]
             assert hints == [(0, x.hint) for x in variant.mistakes]
             stem = re.sub(r"\\[()]", "$", unescape(item["stem"]["text"]))
-            assert wording.story(question, variant) in stem
+            assert wording.story(question, variant) in stem and "with a point" in stem
             solution = unescape(item["globalFeedback"]["text"])
             for step in variant.steps:
                 assert step.formula in solution and wording.outcome(step) in solution
@@ -79,9 +93,10 @@ def test_qti(folder, chapter):
     with ZipFile(folder / "canvas" / f"{chapter}.zip") as package:
         manifest = ElementTree.fromstring(package.read("imsmanifest.xml"))
         files = [x.get("href") for x in qti2latex.findall_anyns(manifest, "file")]
-        quiz, _ = (ElementTree.fromstring(package.read(name)) for name in files)
+        quiz, about = (ElementTree.fromstring(package.read(name)) for name in files)
     _, *groups = qti2latex.findall_anyns(quiz, "section")
     drawn = quizzes.draw(3, SEED, chapter)
+    assert set(map(float, texts(about, "points_possible"))) == {len(drawn)}
     for group, (question, variants) in zip(groups, drawn, strict=True):
         picked, points, items = qti2latex.get_group(group)
         assert picked == points == 1
@@ -93,7 +108,8 @@ def test_qti(folder, chapter):
             )
             (low,), (high,) = texts(item, "vargte"), texts(item, "varlte")
             margins = answer - float(low), float(high) - answer
-            assert margins == pytest.approx([question.tolerance] * 2)
+            assert margins[0] == pytest.approx(margins[1])
+            assert_fair(question, variant, answer, margins[0])
             stem, solution = qti2latex.get_item_stem(item), texts(item, "mattext")[-1]
             assert all(x in stem for x in variant.shown.values())
             assert all(wording.outcome(x) in solution for x in variant.steps)

@@ -203,6 +203,10 @@ def test_back_and_reload_return_to_the_same_numbers(page, address):
 
 def test_what_is_typed_is_only_text(page, address):
     form = visit(page, address, "primer")
+    assert "not right" in answer(form, "1")
+    form.get_by_role("textbox").press("2")
+    expect(form.get_by_role("status")).to_be_empty()
+    form.get_by_role("button", name="New numbers").click()
     assert answer(form, "") == answer(form, "  ") == "Type your answer first."
     markup = "<img src=x onerror=\"document.title='run'\">"
     assert answer(form, markup) == "Type one number, such as 12.5 or 12,5, in days."

@@ -5,12 +5,13 @@ import subprocess
 import tempfile
 import unicodedata
 from pathlib import Path
+from statistics import NormalDist
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from ..notebooks import book
 from ..questions import wording
-from .paper import Paper
+from .paper import Paper, shared
 
 _SYMBOLS = {
     **{x: rf"\{x}" for x in "%&#_{}"},
@@ -54,12 +55,13 @@ _TEMPLATES = Environment(
     keep_trailing_newline=True,
 )
 _TEMPLATES.filters["text"] = text
+_TEMPLATES.globals |= {"wording": wording, "shared": shared, "bell": NormalDist()}
 
 
 def source(name: str, paper: Paper) -> str:
     title = book.settings("_config.yml")["title"]
     template = _TEMPLATES.get_template(f"{name}.tex")
-    return template.render(paper=paper, title=title, wording=wording)
+    return template.render(paper=paper, title=title)
 
 
 def pdf(latex: str) -> tuple[bytes, str]:

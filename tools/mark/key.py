@@ -7,14 +7,13 @@ from pathlib import Path
 
 from tqdm import tqdm
 
-from ..questions import BANK, verdicts
+from ..questions import NAMED, verdicts
 from ..questions.question import PLACE, Question, Unsuitable
 from ..questions.variants import Variant, work
 from . import tables
 from .tables import Refusal
 
 COLUMNS = "student", "question", "name", "answer", "tolerance", "data"
-QUESTIONS = {x.name: x for chapter in BANK.values() for x in chapter}
 _AGAIN = "Use the key as it was written, or write it again from the seed"
 
 
@@ -37,8 +36,8 @@ class Row:
 
     @property
     def known(self) -> list[verdicts.Verdict]:
-        variant = replace(self.variant, answer=self.answer)
-        return verdicts.known(self.question, variant, self.tolerance)
+        variant = replace(self.variant, answer=self.answer, tolerance=self.tolerance)
+        return verdicts.known(self.question, variant)
 
     def posed_by(self, numbers: list[float]) -> bool:
         """Whether the numbers of a question's text include these data, in order."""
@@ -76,7 +75,7 @@ def _meant(where: str, record: dict[str, str], column: str, usual: float) -> flo
 
 def _row(where: str, record: dict[str, str]) -> Row:
     number = tables.whole(where, record, "question")
-    if not (question := QUESTIONS.get(record["name"].lower())):
+    if not isinstance(question := NAMED.get(record["name"].lower()), Question):
         raise Refusal(
             f"{where}: the bank has no question named {record['name'][:60]!r}"
         )
@@ -91,7 +90,7 @@ def _row(where: str, record: dict[str, str]) -> Row:
         raise Refusal(
             f"{where}: the answer {record['answer']} has lost its decimal point. {_AGAIN}"
         )
-    tolerance = _meant(where, record, "tolerance", question.tolerance)
+    tolerance = _meant(where, record, "tolerance", variant.tolerance)
     if not 0 <= tolerance < abs(variant.answer):
         raise Refusal(f"{where}: tolerance must be from 0 to less than the answer")
     return Row(number, question, variant, answer, tolerance)

@@ -3,31 +3,49 @@
 A module here that is named for a page of the book holds that chapter's questions.
 """
 
+from collections.abc import Collection
 from importlib import import_module
-from pkgutil import iter_modules
+from pathlib import Path
 
-from ..notebooks import book
+from ..chapters import listed
 from .question import Question, Written
 
-
-def _chapters() -> list[str]:
-    """In the order of the book. One that its contents do not list yet comes last."""
-    modules = [module.name for module in iter_modules(__path__)]
-    found = [name for name in modules if (book.ROOT / "book" / f"{name}.md").exists()]
-    return [name for name in dict.fromkeys([*book.contents(), *found]) if name in found]
-
-
-_MODULES = {name: vars(import_module(f".{name}", __name__)) for name in _chapters()}
-
-BANK: dict[str, list[Question]] = {
-    name: [x for x in module.values() if isinstance(x, Question)]
-    for name, module in _MODULES.items()
+_MODULES = {
+    path.stem: vars(import_module(f".{path.stem}", __name__))
+    for path in sorted(Path(__file__).parent.glob("*.py"))
+    if "\n@question(" in path.read_text("utf-8")
 }
-WRITTEN: dict[str, list[Written]] = {
-    name: [x for x in module.values() if isinstance(x, Written)]
-    for name, module in _MODULES.items()
+# By name, with those of a chapter that has been dropped, which an old key may hold.
+NAMED: dict[str, Question | Written] = {
+    f"{chapter}.{name}": x
+    for chapter, module in _MODULES.items()
+    for name, x in module.items()
+    if isinstance(x, Question | Written)
+}
+# What each chapter of the book sets, in the book's order.
+BANK: dict[str, list[Question]] = {
+    name: [
+        x for x in _MODULES[name].values() if isinstance(x, Question) and not x.extra
+    ]
+    for name in listed()
+    if name in _MODULES
 }
 # The exam's formulas: the label of an equation in the chapter, and what to say of it.
-SHEET: dict[str, dict[str, str]] = {
-    name: module.get("SHEET", {}) for name, module in _MODULES.items()
-}
+SHEET: dict[str, dict[str, str]] = {x: _MODULES[x].get("SHEET", {}) for x in BANK}
+
+
+def offered(names: Collection[str] = ()) -> dict[str, Question | Written]:
+    """The questions of these names or chapters, or else all, in the book's order."""
+    names = names or BANK
+    return {
+        name: x
+        for chapter in BANK
+        for name, x in NAMED.items()
+        if name.startswith(f"{chapter}.") and (chapter in names or name in names)
+    }
+
+
+def to_set(names: Collection[str]) -> list[Question]:
+    """The calculations among them. An extra one is set only by its own name."""
+    found = [x for x in offered(names).values() if isinstance(x, Question)]
+    return [x for x in found if x.name in names or not x.extra]

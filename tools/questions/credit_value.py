@@ -57,7 +57,7 @@ def break_even(x: Data) -> Worked:
     $p$ = @p. A delivery costs $A$ = @A, and holding costs $h$ = @h a wheel a year.
     Nothing spoils. The shop orders every $T$ = @T years, and pays each bill $M$ = @M
     years after the delivery. The discount rate is $r$ = @r a year.""",
-    "What is the value of this policy?",
+    "What is the value of this policy? Keep every digit of each exponential.",
     unit="dollars a year",
     decimals=0,
     by_hand=True,

@@ -92,13 +92,11 @@ def spoilage(x: Data) -> Worked:
 @question(
     "From cost to profit",
     GROCER + " He orders every @T days.",
-    "What is his profit?",
+    "What is his profit? Keep every digit of each exponential.",
     unit="dollars a year",
     decimals=0,
     method="Take the margin on the U(T) units that a cycle sells. Subtract the cycle's "
     "ordering, holding and spoilage, and divide by T in years.",
-    signed=False,
-    by_hand=False,
     T=(50, 90, 1),
     **RANGES,
 )
@@ -157,8 +155,6 @@ def profit(x: Data) -> Worked:
     decimals=0,
     method="Search on both sides of the end of the fresh period, once for least cost and "
     "once for most profit. Subtract the profits of the two cycles.",
-    signed=False,
-    by_hand=False,
     **RANGES,
 )
 def forgone(x: Data) -> Worked:

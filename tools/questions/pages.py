@@ -9,7 +9,7 @@ from latex2mathml.converter import convert
 from markupsafe import Markup
 
 from ..notebooks import book
-from . import wording
+from . import BANK, wording
 
 
 @cache
@@ -21,6 +21,12 @@ def mathml(latex: str) -> str:
     return convert(latex)
 
 
+@cache
+def _title(chapter: str) -> str:
+    """An old key may hold the questions of a chapter that has since been dropped."""
+    return book.title(chapter) if chapter in BANK else chapter.replace("_", " ")
+
+
 _PAGES = Environment(
     loader=FileSystemLoader(Path(__file__).with_name("templates")),
     autoescape=True,
@@ -29,7 +35,7 @@ _PAGES = Environment(
     trim_blocks=True,
     lstrip_blocks=True,
 )
-_PAGES.globals |= {"wording": wording, "chapter_title": cache(book.title)}
+_PAGES.globals |= {"wording": wording, "chapter_title": _title}
 _PAGES.filters |= {
     "maths": lambda text: Markup(wording.html(text, mathml)),
     "steps": lambda variant: Markup(wording.solution_html(variant, mathml)),

@@ -144,6 +144,35 @@ def credit(x: Data) -> Worked:
     return YEAR * T, mistakes, steps
 
 
+@question(
+    "The economic order quantity",
+    """A shop sells @weekly tins a week, for 52 weeks a year, and a delivery costs $A$ = @A
+    dollars. Holding a tin costs $h$ = @h dollars a year. It never runs short.""",
+    "How large is the best order?",
+    unit="tins",
+    decimals=0,
+    by_hand=True,
+    extra=True,
+    method="Put the yearly demand into the EOQ's formula.",
+    weekly=(20, 120, 1),
+    A=(20, 90, 1),
+    h=(0.5, 3, 0.1),
+)
+def eoq(x: Data) -> Worked:
+    D = 52 * x.weekly
+    Q = sqrt(2 * x.A * D / x.h)
+    mistakes = {
+        "The holding cost is yearly, so the demand must be too.": Q / sqrt(52),
+        "The 2 is missing. The average stock is only half of the order.": Q / sqrt(2),
+    }
+    steps = [
+        Step("The holding cost is yearly, so find a year's demand.", "D", D, "tins"),
+        Step("The best order makes holding, $hQ/2$, equal to ordering, $AD/Q$."),
+        Step("Solve for the order.", r"Q^* = \sqrt{2AD/h}", Q, "tins"),
+    ]
+    return Q, mistakes, steps
+
+
 SHEET = {
     "primer-eoq": "The economic order quantity, for demand $D$, order cost $A$ and "
     "holding cost $h$",

@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from types import SimpleNamespace
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 YEAR = 365
 IN_YEARS = "That is the time in years. Multiply it by 365 to get days."
+Z_ERROR = 0.0125  # of a z from a printed table: one entry, and that entry's rounding
 PLACE = re.compile(r"@(\w+)")
 
 Data = SimpleNamespace
@@ -18,13 +19,15 @@ class Step(NamedTuple):
     """A line of a worked solution, shown as the words and then "formula = value unit".
 
     ``words`` may hold maths between dollar signs, and ``formula`` is bare LaTeX. A step
-    that only chooses between cases has words alone.
+    that only chooses between cases has words alone. In the last step, ``slack`` is how
+    far a printed table of the normal distribution can move the answer.
     """
 
     words: str
     formula: str = ""
     value: float | None = None
     unit: str = ""
+    slack: float = 0
 
 
 # The answer, each mistake under its hint, and the steps, which end at the answer.
@@ -32,7 +35,7 @@ Worked = tuple[float, dict[str, float], list[Step]]
 
 
 class Written(NamedTuple):
-    """An exam question with no numbers to draw. Each point of its scheme earns a mark."""
+    """An exam question with no numbers to draw. Its scheme has a point for each step."""
 
     kind: Literal["derivation", "judgement"]
     title: str
@@ -54,31 +57,37 @@ def apart(time: float, boundary: float) -> bool:
     return abs(time - boundary) >= 0.08 * boundary
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True)
 class Question:
     """A question for any numbers in its ranges.
 
     ``story`` and ``ask`` may hold maths between dollar signs. In ``story``, outside
     the maths, ``@name`` stands for a number drawn from ``ranges[name]``. ``method``
     and the hints are plain text, since a screen reader must be able to announce them.
-    ``by_hand`` says that a calculator and the formula sheet are enough, as in an exam.
+    ``by_hand`` says that a calculator, tables and the formula sheet are enough, as in an
+    exam. An ``extra`` question is not in its chapter's practice or usual assignment.
     """
 
     name: str
     title: str
     story: str
     ask: str
+    ranges: Mapping[str, Range]
+    work: Callable[[Data], Worked]
     unit: str
     decimals: int
     method: str
-    signed: bool
-    by_hand: bool
-    ranges: Mapping[str, Range]
-    work: Callable[[Data], Worked]
+    signed: bool = False
+    by_hand: bool = False
+    extra: bool = False
 
     @property
     def chapter(self) -> str:
         return self.name.partition(".")[0]
+
+    @property
+    def kind(self) -> str:
+        return "by hand" if self.by_hand else "computer"
 
     @property
     def tolerance(self) -> float:
@@ -96,18 +105,12 @@ class Question:
 
 
 def question(
-    title: str,
-    story: str,
-    ask: str,
-    *,
-    unit: str,
-    decimals: int,
-    method: str,
-    signed: bool = False,
-    by_hand: bool = False,
-    **ranges: Range,
+    title: str, story: str, ask: str, **given: Any
 ) -> Callable[[Callable[[Data], Worked]], Question]:
-    """Make a `Question` of the function that works it."""
+    """Make a `Question` of the function that works it. A tuple is a number's range."""
+    ranges = {name: x for name, x in given.items() if isinstance(x, tuple)}
+    rest = {name: x for name, x in given.items() if name not in ranges}
+    story, ask = " ".join(story.split()), " ".join(ask.split())
 
     def make(work: Callable[[Data], Worked]) -> Question:
         name = f"{work.__module__.rpartition('.')[2]}.{work.__name__}"
@@ -115,18 +118,6 @@ def question(
             raise ValueError(
                 f"{name}: {min(odd)} must be in the story and have a range"
             )
-        return Question(
-            name=name,
-            title=title,
-            story=" ".join(story.split()),
-            ask=" ".join(ask.split()),
-            unit=unit,
-            decimals=decimals,
-            method=method,
-            signed=signed,
-            by_hand=by_hand,
-            ranges=ranges,
-            work=work,
-        )
+        return Question(name, title, story, ask, ranges, work, **rest)
 
     return make

@@ -3,7 +3,7 @@
 from math import sqrt
 from statistics import NormalDist
 
-from .question import Data, Step, Worked, Written, need, question
+from .question import Z_ERROR, Data, Step, Worked, Written, need, question
 
 BELL = NormalDist()
 
@@ -61,9 +61,10 @@ def forecast(x: Data) -> Worked:
     r"""A shop's lead-time demand is normal, with mean $\mu$ = @mu units and standard
     deviation $\sigma$ = @sigma. It orders $Q$ = @Q whenever its inventory position falls
     to $r$ = @r. Customers wait.""",
-    "What is its fill rate? If you look up $G(z)$, keep four decimals.",
+    "What is its fill rate?",
     unit="per cent",
     decimals=2,
+    by_hand=True,
     method="Find z, and then the expected shortage σG(z). That many units are short in "
     "each Q that are wanted.",
     mu=(150, 250, 5),
@@ -77,6 +78,8 @@ def fill_rate(x: Data) -> Worked:
     G = BELL.pdf(z) - z * BELL.cdf(-z)
     short = x.sigma * G
     fill = 100 * (1 - short / x.Q)
+    # A loss table is read at the nearest z, and may have only three decimals.
+    slack = 100 * x.sigma / x.Q * (0.005 * BELL.cdf(0.005 - z) + 0.0005)
     mistakes = {
         "That is the cycle service level, which counts cycles. The fill rate counts "
         "units.": 100 * BELL.cdf(z),
@@ -89,7 +92,7 @@ def fill_rate(x: Data) -> Worked:
         Step("Find the safety factor.", r"z = (r - \mu)/\sigma", z),
         Step("Work out the loss function.", r"G(z) = \varphi(z) - z[1 - \Phi(z)]", G),
         Step("An average cycle is short by", r"n(r) = \sigma G(z)", short, "units"),
-        Step("Its demand is $Q$.", r"100\,[1 - n(r)/Q]", fill, "per cent"),
+        Step("Its demand is $Q$.", r"100\,[1 - n(r)/Q]", fill, "per cent", slack),
     ]
     return fill, mistakes, steps
 
@@ -100,10 +103,10 @@ def fill_rate(x: Data) -> Worked:
     demand is normal, with mean $\mu$ = @mu and standard deviation $\sigma$ = @sigma.
     Holding a unit costs $h$ = @h dollars a year, and each unit short costs $\pi$ = @pi
     dollars, once.""",
-    """By the usual approximation, what is the best reorder point for this $Q$? If you look
-    up $z$, keep three decimals.""",
+    "By the usual approximation, what is the best reorder point for this $Q$?",
     unit="units",
     decimals=1,
+    by_hand=True,
     method="The chance of a shortage in a cycle should be hQ/(πD). Find the z for that "
     "chance, and add zσ to the mean.",
     D=(1500, 3000, 100),
@@ -116,7 +119,7 @@ def fill_rate(x: Data) -> Worked:
 def reorder_point(x: Data) -> Worked:
     risk = x.h * x.Q / (x.pi * x.D)
     z = -BELL.inv_cdf(risk)
-    r = x.mu + z * x.sigma
+    r, slack = x.mu + z * x.sigma, Z_ERROR * x.sigma
     mistakes = {
         "That is the safety stock alone. Add the mean lead-time demand.": z * x.sigma,
         "That is the wrong tail. hQ/(πD) is the chance of running short.": x.mu
@@ -131,7 +134,7 @@ def reorder_point(x: Data) -> Worked:
             risk,
         ),
         Step("Find the point that a standard normal exceeds with that chance.", "z", z),
-        Step("Add the safety stock to the mean.", r"r = \mu + z\sigma", r, "units"),
+        Step("Add the safety stock.", r"r = \mu + z\sigma", r, "units", slack),
     ]
     return r, mistakes, steps
 
@@ -199,6 +202,9 @@ def order(x: Data) -> Worked:
 SHEET = {
     "service-smoothing": "Exponential smoothing of the level $a_t$, with demand $X_t$ and "
     "seasonal index $F_t$",
+    "service-loss": "The expected shortage in a cycle, with the reorder point $r$",
+    "service-fill": "The fill rate, with orders of $Q$",
+    "service-pair": r"The best $Q$ and $r$, when each unit short costs $\pi$",
     "service-up-to": "The order-up-to level, for a review every $T$ days and a lead time "
     "$t_L$",
 }

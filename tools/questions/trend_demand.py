@@ -12,7 +12,7 @@ from .question import Data, Step, Worked, Written, apart, need, question
     r"""At time $t$ after a delivery, demand is $a + bt$ units a year, with $a$ = @a and
     $b$ = @b. The goods decay at the rate $\theta$ = @theta a year, and the cycle is
     $T$ = @T years.""",
-    "How large is the order $Q$?",
+    "How large is the order $Q$? Keep every digit of each exponential.",
     unit="units",
     decimals=1,
     by_hand=True,

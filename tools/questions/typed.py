@@ -23,9 +23,9 @@ _TIDY = [
     (" +", " "),
     (r" ?\|[ |]*", "|"),
 ]
-# Two answers, a bound, or a sign that is put in words.
+# Two answers, a bound, a sign that is put in words, or a dash that may be no sign.
 _DOUBT = (
-    r"[<>!]=|;|\b(?:or|and|not|loss|loses?|minus|negative)\b"
+    r"[<>!]=|;|:-|\b(?:or|and|not|loss|loses?|minus|negative)\b"
     r"|\d.*,[ |]?[a-z\\]\D*\d|\d.*[ |][a-z](?:\|\w+)?[ |^]*="
 )
 # Each way to write the digits: what parts the thousands, and the decimal mark.

@@ -4,7 +4,7 @@ from math import sqrt
 
 from scipy.special import ndtri
 
-from .question import Data, Step, Worked, Written, question
+from .question import Z_ERROR, Data, Step, Worked, Written, question
 
 
 @question(
@@ -12,9 +12,10 @@ from .question import Data, Step, Worked, Written, question
     """A day's demand is normal, with mean $D$ = @D portions and standard deviation
     $s_X$ = @s. A portion costs $c$ = @c dollars and sells for $p$ = @p. Whatever is left
     at night is thrown out.""",
-    "What order gives the most expected profit? If you look up $z$, keep three decimals.",
+    "What order gives the most expected profit?",
     unit="portions",
     decimals=1,
+    by_hand=True,
     method="Find the order that demand exceeds with the chance c/p.",
     D=(40, 90, 1),
     s=(6, 13, 0.5),
@@ -41,6 +42,7 @@ def newsvendor(x: Data) -> Worked:
             "Q^* = D + zs_X",
             x.D + z * x.s,
             "portions",
+            slack=Z_ERROR * x.s,
         ),
     ]
     return x.D + z * x.s, mistakes, steps
@@ -101,10 +103,10 @@ def level(x: Data) -> Worked:
     unrelated. A portion costs $c$ = @c dollars and sells for $p$ = @p. The kitchen tops
     up every $T$ = @T days, with no lead time. A leftover keeps for ever, and holding it
     costs $h$ = @h dollars a day.""",
-    """How much safety stock balances a lost sale against a leftover? If you look up $z$,
-    keep three decimals.""",
+    "How much safety stock balances a lost sale against a leftover?",
     unit="portions",
     decimals=1,
+    by_hand=True,
     method="A leftover loses hT, so run out with the chance hT/(p − c + hT). Multiply "
     "the z for that chance by the standard deviation of T days' demand.",
     s=(6, 14, 0.5),
@@ -122,7 +124,7 @@ def safety_stock(x: Data) -> Worked:
     def z(loss: float) -> float:
         return -float(ndtri(chance(loss)))
 
-    best = z(x.h * x.T)
+    best, slack = z(x.h * x.T), Z_ERROR * spread
     mistakes = {
         "That throws the leftovers away. Here they lose only their holding.": z(x.c)
         * spread,
@@ -146,12 +148,14 @@ def safety_stock(x: Data) -> Worked:
             spread,
             "portions",
         ),
-        Step("Multiply the two.", r"zs_X\sqrt{T}", best * spread, "portions"),
+        Step("Multiply the two.", r"zs_X\sqrt{T}", best * spread, "portions", slack),
     ]
     return best * spread, mistakes, steps
 
 
 SHEET = {
+    "uncertain-newsvendor": "The newsvendor's order, for a cost $c$ and a price $p$",
+    "uncertain-balance": "The best chance of running out, given a leftover's loss",
     "uncertain-level": "The level that covers $T$ days, when daily demand has mean $D$ "
     "and standard deviation $s_X$",
 }

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, count, islice
@@ -11,6 +12,7 @@ from .question import Data, Question, Step, Unsuitable, need
 
 ON_THE_SITE = 8
 MOST_TRIES = 500
+MOST_STUDENTS = 999
 
 
 class Mistake(NamedTuple):
@@ -27,6 +29,7 @@ class Variant:
     answer: float
     mistakes: list[Mistake]
     steps: list[Step]
+    tolerance: float
 
     @property
     def shown(self) -> dict[str, str]:
@@ -53,13 +56,24 @@ def _reach(question: Question, answer: float, mistake: float) -> float:
     return question.tolerance
 
 
+def _tolerance(question: Question, answer: float, slack: float) -> float:
+    """More where tables are used, and less where there is nothing to round."""
+    place = question.tolerance
+    if slack:
+        tenths = max(10, math.ceil(10 * slack / place + 5))
+        return round(tenths * place / 10, 9)
+    exact = abs(answer - round(answer, question.decimals)) < 1e-9
+    return place / 2 if exact else place
+
+
 def work(question: Question, data: dict[str, float]) -> Variant:
     answer, wrong, steps = question.work(Data(**data))
     mistakes = [
         Mistake(hint, float(value), float(_reach(question, answer, value)))
         for hint, value in wrong.items()
     ]
-    return Variant(data, float(answer), mistakes, steps)
+    tolerance = _tolerance(question, answer, steps[-1].slack if steps else 0)
+    return Variant(data, float(answer), mistakes, steps, tolerance)
 
 
 def _fair(question: Question, variant: Variant) -> Variant:
@@ -93,9 +107,28 @@ def _variants(
             yield variant
 
 
+def _markable(
+    question: Question, stream: str, avoid: Sequence[Variant] = ()
+) -> Iterator[Variant]:
+    """The room for tables must let in no mistake, and no answer to avoid.
+
+    A variant that fails is replaced from past the end of the largest class, so that the
+    other students keep their numbers.
+    """
+
+    def clear(x: Variant) -> bool:
+        others = [(y.value, y.tolerance) for y in x.mistakes]
+        others += [(y.answer, question.tolerance) for y in avoid]
+        return all(abs(x.answer - y) > x.tolerance + reach for y, reach in others)
+
+    later = islice(_variants(question, stream, avoid), MOST_STUDENTS, None)
+    spare = filter(clear, later)
+    return (x if clear(x) else next(spare) for x in _variants(question, stream, avoid))
+
+
 def public(question: Question) -> list[Variant]:
     """The variants on the site."""
-    return list(islice(_variants(question, "site"), ON_THE_SITE))
+    return list(islice(_markable(question, "site"), ON_THE_SITE))
 
 
 def private(
@@ -105,4 +138,4 @@ def private(
 
     One seed gives unrelated numbers for each use, so a quiz cannot give an exam away.
     """
-    return _variants(question, f"{use} {seed}", avoid=public(question))
+    return _markable(question, f"{use} {seed}", avoid=public(question))

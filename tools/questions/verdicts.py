@@ -23,12 +23,15 @@ def within(number: float, value: float, tolerance: float) -> bool:
     return abs(number - value) <= tolerance + 1e-9
 
 
-def known(
-    question: Question, variant: Variant, tolerance: float | None = None
-) -> list[Verdict]:
+def known(question: Question, variant: Variant) -> list[Verdict]:
     """The first that fits is the one to give."""
-    answer = variant.answer
-    tolerance = question.tolerance if tolerance is None else tolerance
+    answer, tolerance = variant.answer, variant.tolerance
+    # A share that is near 100 per cent is judged by what it lacks.
+    is_share = question.unit == "per cent"
+    size = min(answer, 100 - answer) if is_share else abs(answer)
+    close = "Keep more digits as you work, and look for a small missing term."
+    if tolerance < question.tolerance:
+        close = "The answer needs no rounding, so look for a small slip."
     rounded = {round(answer, question.decimals - n) for n in range(1, 5)}
     scaled = [x for n in SLIPS_OF_UNIT for x in (answer * n, answer / n)]
     wrong: dict[str, list[tuple[float, float]]] = {
@@ -37,13 +40,14 @@ def known(
         f"is rounded too far. The answer is wanted to {question.places}.": [
             (x, 0.0) for x in sorted(rounded) if within(x, answer, 0.15 * abs(answer))
         ],
-        "is close, but not close enough. Keep more digits as you work, and look for a "
-        "small missing term.": [(answer, CLOSE * abs(answer))],
+        f"is close, but not close enough. {close}": [(answer, CLOSE * size)],
         "has the right size, but the wrong sign.": [(-answer, tolerance)],
         f"is not right. Check your units: the answer is wanted in {question.unit}.": [
             (x, 0.01 * abs(x)) for x in scaled
         ],
     }
+    if is_share:
+        wrong["cannot be right, since it is more than the whole."] = [(200.001, 100)]
     right = Verdict(True, "is right.", [(answer, tolerance)])
     return [right, *(Verdict(False, words, spans) for words, spans in wrong.items())]
 

@@ -1,6 +1,6 @@
 from math import expm1, sqrt
 
-from . import area, clear
+from . import area, clear, lowest
 
 
 def backlog(x):
@@ -19,3 +19,7 @@ def credit(x):
     short = sqrt(2 * x.A / (x.D * (x.h + x.p * x.Ie)))
     assert (long > M) != (short < M)
     return 365 * clear(long if long > M else short, M)
+
+
+def eoq(x):
+    return lowest(lambda Q: x.A * 52 * x.weekly / Q + x.h * Q / 2, 1, 10_000)[1]
