@@ -29,6 +29,7 @@ def cycle(case, T):
         "U": shelf.U,
         "Y": shelf.Y,
         "I": shelf.I,
+        "Q": shelf.Q,
         "W": shelf.W,
         "w": storage,
         "E": shelf.E,
@@ -73,4 +74,6 @@ SCENES = {
     "td-hill": [hill()],
     "td-bank": [banked(0.8), banked(0.29)],
     "td-profit": [banked(0.8) | dict(margin=11, profit=profit)],
+    "td-root1": [long],
+    "td-root2": [short],
 }
