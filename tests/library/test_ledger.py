@@ -45,7 +45,7 @@ def run(command, **settings):
     ],
 )
 def test_arithmetic_decides(text, result, verdict):
-    assert _verdicts._arithmetic(text, result) == verdict
+    assert _verdicts.arithmetic(text, result) == verdict
 
 
 @pytest.mark.parametrize(

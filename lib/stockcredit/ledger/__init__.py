@@ -9,8 +9,10 @@ from ..papers import PAPERS
 from ..papers._common import Key
 from ..papers._tables import laid_out
 from . import _verdicts
+from ._outside import COMPARED, audit
 
 __all__ = ["VERDICTS", "check", "errata", "ledger", "printed", "scorecard", "table"]
+__all__ += ["audit"]
 
 VERDICTS = {
     "reproduced": "follows from the parameters alone, to the last printed digit",
@@ -20,17 +22,7 @@ VERDICTS = {
     "explained": "is what a fault of method would give; the ledger names the fault",
     "unexplained": "no reading that we tried gives it",
 }
-_COLUMNS = [
-    "paper",
-    "source",
-    "row",
-    "quantity",
-    "printed",
-    "computed",
-    "verdict",
-    "note",
-    "erratum",
-]
+_COLUMNS = ["paper", "source", *COMPARED, "note", "erratum"]
 _PARTS = ["title", "printed", "correct", "evidence", "decision", "standing"]
 _STAND_IN = (
     "the paper's equations have no solution here, so the lowest feasible point of its "
@@ -46,9 +38,8 @@ def printed(paper: str) -> dict[Key, float]:
     >>> printed("varying_decay")["Example 1", "optimum", "V"]
     3489.28
     """
-    return {
-        key: float(record["printed"]) for key, record in _verdicts.read(paper).items()
-    }
+    records = _verdicts.read(paper)
+    return {key: float(record["printed"]) for key, record in records.items()}
 
 
 def ledger(paper: str | None = None) -> pd.DataFrame:

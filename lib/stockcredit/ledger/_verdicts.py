@@ -30,10 +30,9 @@ def read(paper: str) -> dict[Key, _Record]:
         where = f"{paper}.csv, {', '.join(key)}"
         if key in records:
             raise ValueError(f"{where}: listed twice")
-        if not record["printed"].removeprefix("-").replace(".", "", 1).isdecimal():
-            raise ValueError(
-                f"{where}: printed must be a number, not {record['printed']!r}"
-            )
+        text = record["printed"]
+        if not text.removeprefix("-").replace(".", "", 1).isdecimal():
+            raise ValueError(f"{where}: printed must be a number, not {text!r}")
         records[key] = {"erratum": ""} | record
     return records
 
@@ -42,10 +41,7 @@ def errata(paper: str) -> list[dict[str, Any]]:
     """The entries of a paper's errata, each with the number by which it is cited."""
     read(paper)
     path = files("stockcredit") / "published" / f"{paper}.toml"
-    entries = (
-        tomllib.loads(path.read_text("utf-8"))["erratum"] if path.is_file() else []
-    )
-    return [{"number": i} | entry for i, entry in enumerate(entries, start=1)]
+    return tomllib.loads(path.read_text("utf-8"))["erratum"] if path.is_file() else []
 
 
 def summary(paper: str) -> str:
@@ -56,21 +52,19 @@ def summary(paper: str) -> str:
 
 def units_apart(text: str, value: float, allowance: float = 0.0) -> float:
     """How far a value is from a text, in units of the text's last digit."""
-    digits = len(text.partition(".")[2])
+    digits = -int(Decimal(text).as_tuple().exponent)
     return (abs(value - float(text)) - allowance) * 10**digits - _TIE
 
 
-def _arithmetic(text: str, result: Result) -> str | None:
+def arithmetic(text: str, result: Result) -> str | None:
     """The verdict, if the numbers alone can give it."""
     apart = units_apart(text, result.value, result.slack)
     if apart <= 0.5:
         return "reproduced"
     if apart <= 1 and not isinstance(result.value, int):
         return "rounding"
-    if (
-        result.faulty is not None
-        and units_apart(text, result.faulty, result.within) <= 0.5
-    ):
+    faulty = result.faulty
+    if faulty is not None and units_apart(text, faulty, result.within) <= 0.5:
         return "explained"
     return None
 
@@ -86,15 +80,15 @@ def _from_parameters(matching: set[Key], results: Mapping[Key, Result]) -> set[K
 def _verdicts(
     records: Mapping[Key, _Record], results: Mapping[Key, Result]
 ) -> dict[Key, str]:
-    arithmetic = {
-        key: _arithmetic(record["printed"], results[key])
+    plain = {
+        key: arithmetic(record["printed"], results[key])
         for key, record in records.items()
     }
-    matching = {key for key, verdict in arithmetic.items() if verdict in _MATCHES}
+    matching = {key for key, verdict in plain.items() if verdict in _MATCHES}
     confirmed_rows = {key[:2] for key in matching}
     borrowed = matching - _from_parameters(matching, results)
     verdicts = {}
-    for key, verdict in arithmetic.items():
+    for key, verdict in plain.items():
         slip = records[key]["verdict"] == "misprint" and key[:2] in confirmed_rows
         otherwise = "misprint" if slip else "unexplained"
         verdicts[key] = "consistent" if key in borrowed else verdict or otherwise
@@ -159,9 +153,8 @@ def _audit(paper: str) -> pd.DataFrame:
 
 def audits(paper: str | None) -> pd.DataFrame:
     """The ledger of one paper or of all, with every column of the CSV."""
-    return pd.concat(
-        map(_audit, PAPERS if paper is None else [paper]), ignore_index=True
-    )
+    papers = PAPERS if paper is None else [paper]
+    return pd.concat(map(_audit, papers), ignore_index=True)
 
 
 def of_source(rows: pd.DataFrame, source: str) -> pd.DataFrame:
