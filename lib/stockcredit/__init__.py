@@ -38,7 +38,7 @@ _HOMES = {
     "plan": "horizon.plan",
     "sensitivity": "sensitivity",
     "solve": "repeat.solve",
-    "step": "model.rates",
+    "step": "model.periods",
     "sweep": "repeat.sweep",
     "weibull": "model.rates",
 }
@@ -46,8 +46,8 @@ _HOMES = {
 if TYPE_CHECKING:
     from ._solver.horizon.plan import plan
     from ._solver.model.item import Item
-    from ._solver.model.periods import periods
-    from ._solver.model.rates import linear, step, weibull
+    from ._solver.model.periods import periods, step
+    from ._solver.model.rates import linear, weibull
     from ._solver.model.results import Plan, Policy
     from ._solver.repeat.evaluate import evaluate
     from ._solver.repeat.solve import solve

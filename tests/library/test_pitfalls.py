@@ -249,3 +249,48 @@ def test_periods_follow_their_dates(kind):
 def test_dates_may_be_in_any_unit_of_time(every, length):
     sales = pd.Series(range(14), pd.date_range("2023-01-01", periods=14, freq=every))
     assert periods(sales, length) == periods(range(14), length)
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        "%d/%m/%Y",
+        "%m/%d/%Y",
+        "%d.%m.%y",
+        "%Y/%m/%d",
+        "%a %d %b %Y",
+        "%B %d, %Y",
+        "%d-%b-%y",
+    ],
+)
+def test_dates_as_text_are_put_in_order(form):
+    rng = np.random.default_rng(1)
+    for first in ["2026-01-01", "2026-01-28", "2025-12-29", "2024-02-26", "2026-03-09"]:
+        days = pd.date_range(first, periods=rng.integers(5, 40))
+        sales = pd.Series(range(len(days)), days.strftime(form))
+        for rows in (
+            sales,
+            sales.groupby(level=0).sum(),
+            sales.sample(frac=1, random_state=1),
+        ):
+            assert periods(rows) == periods(range(len(days)))
+        with pytest.raises(ValueError, match="gap of 2 days"):
+            periods(sales.drop(sales.index[2]))
+
+
+def test_dates_that_can_be_read_in_two_orders_are_refused():
+    with pytest.raises(ValueError, match="'01/02/2026'.*day or the month first"):
+        periods(pd.Series([1, 2], ["01/02/2026", "02/01/2026"]))
+
+
+@pytest.mark.parametrize(
+    "every, form, count",
+    [("D", "%a", 7), ("D", "%A", 7), ("B", "%a", 5), ("MS", "%B", 12)],
+)
+def test_names_of_days_and_months_must_be_in_order(every, form, count):
+    for first in pd.date_range("2026-01-01", periods=7, freq=every):
+        names = pd.date_range(first, periods=count, freq=every).strftime(form)
+        sales = pd.Series(range(count), names)
+        assert periods(sales) == periods(range(count))
+        with pytest.raises(ValueError, match="out of order.*groupby.*reindex"):
+            periods(sales.groupby(level=0).sum())

@@ -123,5 +123,7 @@ def test_a_use_by_date_shorter_than_the_horizon():
 
 
 def test_a_very_brief_last_cycle():
-    each = item(decay=500, shortage_cost=5, backlog_fraction=0, lost_sale_cost=1)
+    each = item(decay=500, shortage_cost=5, backlog_fraction=1e-6, lost_sale_cost=1)
     assert len(plan(each, 1, equal_cycles=False).cycles) == 2
+    # With no backlog to clear, nothing need be ordered at all.
+    assert plan(replace(each, backlog_fraction=0), 1, False).cost == approx(1000)

@@ -66,7 +66,11 @@ def test_reference_optima(case, capfd):
     )
     accuracy = 5e-3 if "shortage_cost" in case["item"] else 1e-9
     assert getattr(result, case["objective"]) == approx(case["best"], rel=accuracy)
-    assert result.gap == 0 and capfd.readouterr().out == ""
+    assert capfd.readouterr().out == ""
+    if "shortage_cost" in case["item"]:  # a bound that is true, and no proof
+        assert case["best"] <= result.profit * (1 + result.gap) and result.gap > 0
+    else:
+        assert result.gap == 0
 
 
 @pytest.mark.parametrize("most, cost", [(100, 78.75), (70, 103.55)])

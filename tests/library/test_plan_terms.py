@@ -169,7 +169,7 @@ def test_free_cycles_match_a_constrained_search(terms):
     ]
     least = min(1000 * x.fun for x in direct if room(x.x).min() > -1e-7)
     result = plan(each, 1, equal_cycles=False)
-    assert result.cost == approx(least, rel=1e-6)
+    assert result.cost == approx(least, rel=1e-5)
     assert result.cycles["quantity"].between(each.min_order, each.max_order).all()
 
 

@@ -13,8 +13,8 @@ import pandas as pd
 from .._common.checks import as_float
 from .._common.noted import frame, noted
 from .model.item import Item
-from .model.periods import Periods
-from .model.rates import Linear, Step, Weibull
+from .model.periods import Periods, Step
+from .model.rates import Linear, Weibull
 from .model.results import Plan, Policy
 
 Data = TypeVar("Data")

@@ -50,6 +50,11 @@ def best_carried(problem: Problem, calendar: Calendar, starts: Array) -> Found:
         require_rate(
             "decay", batch.decay, ages[sells].max(initial=0) - batch.fresh_period
         )
+    # The program spreads a stock-out over its spell. If the hour of a sale affects its
+    # cost, a real plan can do a little better, and the program's bound is none.
+    rates = batch.holding_cost, batch.charge_rate, batch.earn_rate, batch.discount_rate
+    timed = any(rates) or not np.allclose(orders.pairs["need"], orders.pairs["sold"])
+    bound = -np.inf if batch.runs_short and timed else bound
     return Found(orders, x, orders.loss(x), bound)
 
 
@@ -89,7 +94,11 @@ def _first_plan(
         reach, spacing = reach * (1 if spacing else 3), 0.0
         lots = _narrowed(problem, calendar, starts, reach, spacing, spell)
         if lots.count.sum() > MOST_PAIRS:
-            raise _refusal(orders, calendar, short)
+            raise ValueError(
+                "no plan was found within the limit of the search, though one may exist: "
+                f"the demand at time {short:g} would need stock from far earlier; "
+                "shorten the horizon, or lengthen cycle_step"
+            )
 
 
 def _narrowed(

@@ -18,8 +18,6 @@ from .equal_cycles import best_equal
 from .free_cycles import best_free
 from .path import UNPROVED_WIDTH, age_costs, best_path
 
-SUPPLIERS_TERMS = "min_order", "max_order", "pack_size"
-
 
 class Chosen(NamedTuple):
     plan: Plan
@@ -59,11 +57,7 @@ def choose(problem: Problem, equal_cycles: bool, calendar: Calendar | None) -> C
     schedule = _checked(problem, schedule, equal_cycles)
     held = free is None or schedule.loss > free.loss + 1e-9 * abs(free.loss)
     plan = report.of_cycles(problem, schedule)
-    if (
-        calendar is not None
-        and not held
-        and not (batch.runs_short and not batch.backlogs)
-    ):
+    if calendar is not None and not held:
         if age_costs(problem) or len(calendar.times) <= UNPROVED_WIDTH:
             plan = replace(plan, gap=0.0)
     return Chosen(plan, schedule.loss, held)
@@ -84,9 +78,9 @@ def _in_lots(problem: Problem, calendar: Calendar) -> Chosen:
     # The newest goods are the cheapest to sell, so without the supplier's terms nothing
     # beats cycles that sell out. An older lot may bring in its takings sooner, though.
     waits = problem.objective == "value" and batch.customer_credit > 0
-    bound = -np.inf if calendar.stock or batch.runs_short or waits else free.loss
+    bound = -np.inf if calendar.stock or waits else free.loss
     plain = len(times) and times[0] == 0 and not (calendar.stock or batch.pack_size)
-    extended = batch.bounds_orders or calendar.listed or calendar.under_way
+    extended = batch.bounds_orders or calendar.listed or calendar.under_way or waits
 
     def sold_out(schedule: Schedule, bound: float) -> Chosen:
         plan = report.of_cycles(problem, _checked(problem, schedule, False))
@@ -94,11 +88,11 @@ def _in_lots(problem: Problem, calendar: Calendar) -> Chosen:
             plan = replace(plan, cycles=plan.cycles.assign(carried=0.0, surplus=0.0))
         return Chosen(replace(plan, gap=_gap(schedule.loss, bound)), schedule.loss)
 
-    if plain and (bound > -np.inf or not extended) and _keeps_terms(problem, free):
+    if plain and not waits and _keeps_terms(problem, free):
         return sold_out(free, bound)
     found = best_carried(problem, calendar, free.edges[:-1])
     bound = max(bound, found.bound)
-    if plain and (batch.runs_short or _gap(found.loss, bound) != 0):
+    if plain and _gap(found.loss, bound) != 0:
         rival = best_on(problem, calendar)
         if rival.loss < found.loss and _keeps_terms(problem, rival):
             if len(rival.stockouts) <= MOST_CYCLES:
@@ -110,7 +104,8 @@ def _in_lots(problem: Problem, calendar: Calendar) -> Chosen:
 
 
 def _unbounded(problem: Problem) -> Problem:
-    return replace(problem, batch=problem.batch.without(*SUPPLIERS_TERMS))
+    free = problem.batch.without("min_order", "max_order", "pack_size")
+    return replace(problem, batch=free)
 
 
 def _gap(loss: float, bound: float) -> float | None:
@@ -126,7 +121,8 @@ def _keeps_terms(problem: Problem, schedule: Schedule | None) -> bool:
         return True
     lengths = np.diff(schedule.edges)
     cycles = Cycles(problem, schedule.edges[:-1], lengths)
-    return not np.any(cycles.breach(lengths, schedule.stockouts) > ON_BOUND / 2)
+    broken = cycles.breach(lengths, schedule.stockouts) > ON_BOUND / 2
+    return not np.any(broken & ~schedule.skipped(problem.batch))
 
 
 def _check_minimum(problem: Problem) -> None:
@@ -178,8 +174,9 @@ def _checked(
         raise _too_many(problem)
     _check_room(batch, schedule)
     if not _keeps_terms(problem, schedule):
-        raise ValueError(
-            f"no plan of {'equal' if equal_cycles else 'free'} cycles meets "
+        raise ValueError(  # a search on a grid does not prove that there is none
+            f"no plan of {'equal' if equal_cycles else 'free'} cycles "
+            f"{'meets' if equal_cycles or batch.cycle_step else 'was found that meets'} "
             f"{' and '.join(_terms(batch))} with this demand and decay over "
             f"horizon={problem.horizon:g}{_advice(batch, equal_cycles)}"
         )

@@ -35,6 +35,10 @@ class Schedule(NamedTuple):
     edges: Array  # the start of each cycle, and the horizon
     stockouts: Array
 
+    def skipped(self, batch: Batch) -> Array:
+        """Which cycle, if any, is a first one that loses every sale and has no order."""
+        return (self.edges[:-1] == 0) & (self.stockouts == 0) & batch.loses_sales
+
 
 class Cycles:
     """Cycles with given starts (the last axis), none longer than ``span``."""
@@ -50,8 +54,6 @@ class Cycles:
 
     def idle(self, length: Array) -> Array:
         """Whether nothing at all is asked for, so that nothing need be ordered."""
-        if self.batch.steady:
-            return np.zeros(np.broadcast(length, self.batch.start).shape, bool)
         return self.batch.demand.idle(self.batch.start, self.batch.start + length)
 
     def breach(self, length: Array, stockout: Array) -> Values:
@@ -84,10 +86,10 @@ class Cycles:
     def best(
         self, length: Array, last: Array, width: float = 0.0
     ) -> tuple[Array, Array]:
-        """The best stock-out for each length, and its loss; a last cycle runs to its end.
+        """The best stock-out for each length, and its loss; a last cycle leaves no backlog.
 
-        The order at time 0 is free if it is empty. Any later idle spell can be joined
-        to the cycle before it. A rough answer may do, to within the relative ``width``.
+        The order at time 0 is free if it is empty. Any later spell with no sales can be
+        joined to the cycle before it. The answer is good to the relative ``width``.
         """
         batch, stockout, loss = self.batch, length, self.loss(length, length)
         if batch.runs_short:
@@ -99,7 +101,12 @@ class Cycles:
                 *(times[:, None] for times in self.kinks(length.max(axis=0))),
                 width=max(width, batch.search_width),
             )
-            stockout, loss = np.where(last, length, early), np.where(last, loss, lower)
+            full = last & batch.backlogs
+            stockout, loss = np.where(full, length, early), np.where(full, loss, lower)
+        if batch.loses_sales:
+            unserved = self.priced(0 * length, length) - batch.order_cost
+            skips = (batch.start == 0) & (length > 0) & (unserved < loss)
+            stockout, loss = stockout * ~skips, np.where(skips, unserved, loss)
         if (first := batch.start == 0).any():
             loss = np.where(first & self.idle(length) & (length > 0), 0.0, loss)
         return stockout, loss

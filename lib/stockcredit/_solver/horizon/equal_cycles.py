@@ -1,13 +1,11 @@
 """The best plan whose cycles share one length and one stock-out time."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
 from ..._common.minimum import minimise
-from ..._common.types import Array
 from ..model.mesh import drained
 from ..model.objective import Loss
 from ..model.rates import Linear
@@ -34,19 +32,13 @@ def equal(problem: Problem, count: int, sample: int = 0) -> Schedule:
             0.0,
             length,
             np.multiply.outer(SHARES, length),
-            *(_distinct(kinks, length[0]) for kinks in cycles.kinks(length)),
+            *(np.unique(kinks)[:, None] for kinks in cycles.kinks(length)),
             width=batch.search_width,
         )[0]
-    cleared = batch.demand.idle(starts + stockouts, starts + length) | (
-        not batch.backlogs
-    )
+    cleared = batch.loses_sales | batch.demand.idle(starts + stockouts, starts + length)
     saved = orders_saved(cycles.idle(length), cleared)
     losses = np.where(saved, 0.0, cycles.loss(length, stockouts))
     return Schedule(count * float(losses.mean()), edges, stockouts)
-
-
-def _distinct(kinks: Array, length: float) -> Array:
-    return np.unique(kinks[(kinks > 0) & (kinks < length)])[:, None]
 
 
 def best_equal(problem: Problem) -> Schedule | None:
@@ -70,13 +62,9 @@ def best_equal(problem: Problem) -> Schedule | None:
         tried.append(count)
         if _least_loss(problem, count) > min(map(loss, tried)):
             break
-    counts = [
-        _close_in(loss, low, count, high)
-        for low, count, high in zip(
-            [1, *tried], tried, [*tried[1:], tried[-1]], strict=False
-        )
-        if loss(count) <= min(loss(low), loss(high))
-    ]
+    scan = np.array(tried, float)[:, None]
+    losses = np.vectorize(lambda count: loss(int(count)), [float])
+    counts = [int(minimise(losses, 1, tried[-1], scan, whole=True)[0].item())]
     if not isinstance(batch.demand, Linear):
         counts += _in_step(problem, tried[-1])[: 40 if batch.terms else 12]
     return schedule(min(counts, key=loss))
@@ -91,16 +79,6 @@ def _dividing(problem: Problem) -> list[int]:
             f"{problem.horizon:g}; or pass equal_cycles=False"
         )
     return [n for n in range(1, min(steps, 2 * MOST_CYCLES) + 1) if steps % n == 0]
-
-
-def _close_in(loss: Callable[[int], float], low: int, count: int, high: int) -> int:
-    while max(count - low, high - count) > 1:
-        trial = sorted({low, (low + count) // 2, count, (count + high) // 2, high})
-        at = int(np.argmin([loss(n) for n in trial]))
-        low, count, high = (
-            trial[i] for i in np.clip([at - 1, at, at + 1], 0, len(trial) - 1)
-        )
-    return count
 
 
 def _in_step(problem: Problem, most: int) -> list[int]:

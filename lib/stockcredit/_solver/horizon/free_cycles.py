@@ -79,12 +79,9 @@ def _grid(problem: Problem, times: Array, orders: Array) -> Array:
     # The last cycle may not run short, and so may be far the briefest.
     late = horizon - (horizon - inner[-1]) / 2.0 ** np.arange(1, 9 * batch.runs_short)
     grid = np.unique([0, *inner, *late, *kinks, horizon])
-    return _merge(grid, _chains(problem, grid))
-
-
-def _merge(grid: Array, more: Array) -> Array:
-    merged = np.union1d(grid, more[(more > 0) & (more < grid[-1] * (1 - 1e-9))])
-    return merged[np.diff(merged, append=np.inf) > 1e-9 * grid[-1]]
+    more = _chains(problem, grid)
+    grid = np.union1d(grid, more[(more > 0) & (more < horizon * (1 - 1e-9))])
+    return grid[np.diff(grid, append=np.inf) > 1e-9 * horizon]
 
 
 def _chains(problem: Problem, grid: Array) -> Array:

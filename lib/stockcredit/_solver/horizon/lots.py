@@ -21,7 +21,9 @@ from .cycles import Problem
 
 MOST_LOST = 1e6  # a lot is spent once it takes this many units to leave one for sale
 TERMS = "holding", "spoilage", "interest_charged", "interest_earned"
+NAMES = "lot", "spell", "sold", "need", "left", "payments", *TERMS
 PAIRS = 4096  # that are priced at once
+FEW_STEPS, PARTS_OF_A_STEP = 16, 8  # in which a short plan may lose its sales
 
 
 class Aged(Rate):
@@ -58,9 +60,12 @@ class Lots:
         expiry = self.arrival + min(
             batch.shelf_life, batch.fresh_period + batch.decay.end
         )
-        self.edges = self._edges(
-            np.append(expiry, calendar.times - batch.lead_time), longest_spell
-        )
+        more = np.append(expiry, calendar.times - batch.lead_time)
+        if batch.runs_short and horizon <= FEW_STEPS * batch.cycle_step:
+            # The same spells under any terms, so that easier terms never earn less.
+            parts = np.arange(0, horizon, batch.cycle_step / PARTS_OF_A_STEP)
+            more = np.append(more, parts)
+        self.edges = self._edges(more, longest_spell)
         self.asked = ~batch.demand.idle(self.edges[:-1], self.edges[1:])
         self.first = self.spell_at(self.start)
         ends = np.minimum(expiry, np.append(until, horizon + 0 * self.owned))
@@ -92,7 +97,8 @@ class Lots:
         ``payments``. ``left`` is the share of a lot that survives until the spell begins.
         """
         parts = [self._price(batch, lots) for batch, lots in self._groups()]
-        return {name: np.concatenate([x[name] for x in parts]) for name in parts[0]}
+        none = np.empty(0, int)  # there may be no lots at all
+        return {x: np.concatenate([none, *(part[x] for part in parts)]) for x in NAMES}
 
     def _groups(self) -> Iterator[tuple[Batch, Array]]:
         batch = self.problem.batch
@@ -107,15 +113,8 @@ class Lots:
             fresh = max(batch.fresh_period - age, 0)
             decay = Aged(batch, age) if age else batch.decay
             yield replace(paid, decay=decay, fresh_period=fresh), np.array([lot])
-        if not self.count.any():
-            yield batch, np.empty(0, int)
 
     def _price(self, batch: Batch, lots: Array) -> dict[str, Array]:
-        if not len(lots):
-            empty = dict.fromkeys(
-                ["sold", "need", "left", "payments", *TERMS], np.empty(0)
-            )
-            return {"lot": lots, "spell": lots} | empty
         ahead = np.arange(self.count[lots].max() + 1)[:, None]
         edge = self.first[lots] + np.minimum(ahead, self.count[lots])
         ages = np.maximum(self.edges[edge] - self.start[lots], 0)

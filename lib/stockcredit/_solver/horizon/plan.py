@@ -43,8 +43,8 @@ def plan(
     ages from its own arrival, and whatever outlasts the horizon counts as surplus.
     That cannot be priced with a backlog, production or a stock effect.
 
-    In any other plan, each delivery sells out before the next. The first arrives no
-    later than the first demand, and the last cycle has no shortage.
+    In any other plan, each delivery sells out before the next. With equal cycles or a
+    backlog, the first order is placed at once, and the last cycle has no shortage.
 
     Parameters
     ----------

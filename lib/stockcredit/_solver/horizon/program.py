@@ -155,10 +155,15 @@ class Orders:
         x = np.zeros(len(program.cost))
         x[at.ordered] = program.most[at.size] > 0
         part = program.part(x, free)
-        found = replace(part, whole=0 * part.whole).solve().x
-        if found is None:
+        solved = replace(part, whole=0 * part.whole).solve()
+        if solved.impossible:
             return None
-        x[free] = found
+        if solved.x is None:
+            raise ValueError(
+                "no plan was found, though one may exist: SciPy's milp stopped at a limit "
+                "or lost its accuracy; shorten the horizon, or rescale the units"
+            )
+        x[free] = solved.x
         return self.tidy(x)
 
     def polish(self, x: Array) -> Array:

@@ -28,6 +28,7 @@ def of_cycles(problem: Problem, schedule: Schedule) -> Plan:
     idle = batch.demand.idle(starts, edges[1:])
     outcome = _outcome(batch, schedule)
     saved = orders_saved(idle, outcome.backlogged + 0 * starts <= 1e-12 * outcome.sold)
+    saved |= schedule.skipped(batch)
     if saved.any():
         outcome = _outcome(
             replace(batch, order_cost=batch.order_cost * ~saved), schedule

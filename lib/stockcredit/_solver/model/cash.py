@@ -45,7 +45,7 @@ def shortage_payments(
     if batch.produces:
         run = units / batch.production_rate
         restart = np.exp(-r * (t + np.maximum(wait - run, 0)))
-        waiting = waiting - batch.production_rate * restart * _moment(1, r, run)
+        waiting = waiting - batch.production_rate * restart * _moment(r, run)
     return {
         "shortage": batch.shortage_cost * share * waiting,
         "lost_sales": batch.lost_sale_cost * (1 - share) * asked,
@@ -53,31 +53,24 @@ def shortage_payments(
     }
 
 
-def _moment(power: int, rate: Values, time: Values) -> Array:
-    """The integral of t**power exp(-rate t) from 0 to ``time``, for power 1 or 2."""
+def _moment(rate: Values, time: Values) -> Array:
+    """The integral of t exp(-rate t) from 0 to ``time``."""
     x = rate * time
     # The closed form cancels for small x, where a short series is exact.
     small, series = np.minimum(x, 0.05), 0.0
     for n in reversed(range(8)):
-        series = 1 / (math.factorial(n) * (n + power + 1)) - small * series
-    closed = (-np.expm1(-x) - x * np.exp(-x) * (1 + (power - 1) * x / 2)) * power
-    return np.where(
-        x < 0.05, series * time * time**power, closed / np.power(rate, power + 1)
-    )
+        series = 1 / (math.factorial(n) * (n + 2)) - small * series
+    closed = -np.expm1(-x) - x * np.exp(-x)
+    return np.where(x < 0.05, series * time**2, closed / np.square(rate))
 
 
 def _discounted_queue(
     demand: Rate, r: Values, t: Values, wait: Values
 ) -> tuple[Array, Array]:
     """`Rate.queue`, with each moment of it discounted."""
-    if isinstance(demand, Linear):
-        first, factor = _moment(1, r, wait), np.exp(-r * t)
-        waiting = demand(t) * first
-        if demand.b:
-            waiting = waiting + demand.b / 2 * _moment(2, r, wait)
-        return factor * (
-            demand(t) * annuity(r, wait) + demand.b * first
-        ), factor * waiting
+    if isinstance(demand, Linear) and not demand.b:
+        level = demand.a * np.exp(-r * t)
+        return level * annuity(r, wait), level * _moment(r, wait)
     # A unit demanded at u waits for annuity(t + wait) - annuity(u).
     table = _demand_table(demand, tuple(np.ravel(r)))
     (asked_before, timed_before), (asked, timed) = table(t), table(t + wait)

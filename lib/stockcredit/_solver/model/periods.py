@@ -1,4 +1,4 @@
-"""A rate that is given period by period."""
+"""Rates that are constant between jumps: given period by period, or as one step."""
 
 import math
 import reprlib
@@ -48,6 +48,25 @@ class Periods:
         return Pieces(edges, np.resize(self.values, count), cut_short=self.repeat)
 
 
+@dataclass(frozen=True, repr=False)
+class Step:
+    """What `step` returns."""
+
+    before: float
+    after: float
+    at: float
+
+    def __repr__(self) -> str:
+        return f"step({self.before!r}, {self.after!r}, {self.at!r})"
+
+    def __call__(self, t: Values) -> Values:
+        return np.where(np.less(t, self.at), self.before, self.after)[()]
+
+    def laid_out(self) -> "Pieces":
+        edges = np.unique([0, min(self.at, LONGEST), LONGEST])
+        return Pieces(edges, self(edges[:-1]), cut_short=False)
+
+
 class Pieces(Rate):
     """A rate that is constant between given edges."""
 
@@ -84,17 +103,6 @@ class Pieces(Rate):
             ),
         )
 
-    def wait_for(self, t: Values, units: Values, last: bool) -> Array:
-        level = (self.integral(t) + units) * (1 + (1e-14 if last else -1e-14))
-        i = np.maximum(
-            self._units.searchsorted(level, "right" if last else "left") - 1, 0
-        )
-        time = self._edges.take(i) + (level - self._units.take(i)) / self._values.take(
-            i
-        )
-        wait = np.where(time <= self.end, np.maximum(time - t, 0), np.inf)
-        return wait if last else np.where(units <= 0, 0.0, wait)
-
     @property
     def end(self) -> float:
         return min(float(self._edges[-1]), LONGEST)
@@ -110,6 +118,28 @@ class Pieces(Rate):
         return self._edges[1:-1]
 
 
+def step(before: float, after: float, at: float) -> Callable[[Values], Values]:
+    """A rate of demand or decay that jumps once.
+
+    Parameters
+    ----------
+    before, after : float
+        The rate on each side of the jump; not negative.
+    at : float
+        The time of the jump.
+
+    Examples
+    --------
+    >>> float(step(1000, 400, at=0.1)(0.25))
+    400.0
+    """
+    return Step(
+        number("step: before", before),
+        number("step: after", after),
+        number("step: at", at),
+    )
+
+
 def periods(
     values: Iterable[float], length: float = 1, repeat: bool = False
 ) -> Callable[[Values], Values]:
@@ -119,8 +149,9 @@ def periods(
     ----------
     values : sequence of float
         A list, an array or a Series of at most 10,000 rates, none negative. Each is
-        per unit of time, and not per period. A Series with dates is taken oldest
-        first, and must have one row for each period, with no gap or repeat.
+        per unit of time, and not per period. A Series with dates, even as text, is
+        taken oldest first, and must have one row for each period, with no gap or
+        repeat. Names of weekdays or months must already be in order.
     length : float
         The length of one period.
     repeat : bool

@@ -10,7 +10,7 @@ from ..._common.minimum import FINE_WIDTH, SMOOTH_WIDTH, around
 from ..._common.types import Array, Values
 from .item import Item, check_item
 from .own_rate import Tabulated
-from .periods import Periods
+from .periods import Periods, Step
 from .rates import LONGEST, Ceasing, Linear, Rate, Weibull, ahead
 
 # The terms of an order that can rule a policy out, each with its value when unset.
@@ -78,6 +78,11 @@ class Batch:
     @cached_property
     def backlogs(self) -> bool:
         return self.runs_short and bool(np.all(self.backlog_fraction > 0))
+
+    @property
+    def loses_sales(self) -> bool:
+        """Whether the shelf may be empty, and no customer then waits."""
+        return self.runs_short and not self.backlogs
 
     @cached_property
     def terms(self) -> list[str]:
@@ -149,6 +154,8 @@ def as_rate(name: str, value: Values, reach: float, patient: bool) -> Rate:
     """The demand or the decay of an item, as a `Rate` up to the time ``reach``."""
     if not callable(value):
         return Linear(value, 0.0)
+    if isinstance(value, Step):
+        return value.laid_out()
     if isinstance(value, Periods):
         if value.repeat and len(set(value.values)) == 1:
             return Linear(value.values[0], 0.0)

@@ -144,46 +144,6 @@ class Weibull(Rate):
         return self.alpha * np.power(t, self.beta) if self.alpha else 0.0 * t
 
 
-@dataclass(frozen=True, repr=False)
-class Step(Rate):
-    before: float
-    after: float
-    at: float
-
-    def __repr__(self) -> str:
-        return f"step({self.before!r}, {self.after!r}, {self.at!r})"
-
-    def __call__(self, t: Values) -> Values:
-        return np.where(np.less(t, self.at), self.before, self.after)[()]
-
-    def integral(self, t: Values) -> Values:
-        return self.before * np.minimum(t, self.at) + self.after * np.maximum(
-            t - self.at, 0
-        )
-
-    def queue(self, t: Values, wait: Values) -> tuple[Values, Values]:
-        early = np.clip(self.at - t, 0, wait)
-        late = wait - early
-        return (
-            self.before * early + self.after * late,
-            self.before * early * (early / 2 + late) + self.after * late**2 / 2,
-        )
-
-    def wait_for(self, t: Values, units: Values, last: bool) -> Array:
-        early = np.maximum(self.at - t, 0)
-        rest = units - self.before * early
-        noise = 1e-14 * np.minimum(units, LARGEST)
-        later = rest >= -noise if last else rest > noise
-        late = np.maximum(rest, 0) / self.after if self.after else np.inf
-        return np.where(
-            later, early + late, np.where(units > 0, np.divide(units, self.before), 0.0)
-        )
-
-    @property
-    def breaks(self) -> Array:
-        return np.array([self.at])
-
-
 class Ceasing(Rate):
     """A decay that is known only so far, and is taken to cease there.
 
@@ -272,25 +232,3 @@ def weibull(alpha: float, beta: float) -> Callable[[Values], Values]:
     beta = as_float("weibull: beta", beta)
     require("weibull: beta", beta, 0 < beta <= LARGEST, "a finite number above 0")
     return Weibull(number("weibull: alpha", alpha), beta)
-
-
-def step(before: float, after: float, at: float) -> Callable[[Values], Values]:
-    """A rate of demand or decay that jumps once.
-
-    Parameters
-    ----------
-    before, after : float
-        The rate on each side of the jump; not negative.
-    at : float
-        The time of the jump.
-
-    Examples
-    --------
-    >>> float(step(1000, 400, at=0.1)(0.25))
-    400.0
-    """
-    return Step(
-        number("step: before", before),
-        number("step: after", after),
-        number("step: at", at),
-    )

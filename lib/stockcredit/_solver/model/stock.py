@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from ..._common.types import Array, Values
+from ..numerics.crossing import crossing
 from . import mesh
 from .prepare import Batch
 from .rates import Linear
@@ -135,14 +136,9 @@ class Stock:
 
         failing = short(edges)
         high = np.where(failing, edges, edges[-1]).min(axis=0)
-        if not failing.any():
-            return high
         low = np.where(edges < high, edges, 0).max(axis=0)
-        for _ in range(50):
-            middle = (low + high) / 2
-            failed = short(middle)
-            low, high = np.where(failed, low, middle), np.where(failed, middle, high)
-        return np.where(failing.any(axis=0), low, edges[-1])
+        empty = crossing(lambda t: (t > low) & short(t), 0.5, high, last=True)
+        return np.minimum(empty, high)
 
 
 def _distinct(batch: Batch, discounted: bool) -> tuple[Batch, Array | None]:

@@ -12,11 +12,13 @@ import numpy as np
 from ..._common.types import Array
 
 _STDOUT = threading.Lock()
+OPTIMAL, INFEASIBLE = 0, 2  # any other status of `milp` proves neither
 
 
 class Solved(NamedTuple):
     x: Array | None  # the best point found, if any
     bound: float  # no point costs less
+    impossible: bool = False  # whether it is proved that there is no point
 
 
 @dataclass(frozen=True)
@@ -69,10 +71,11 @@ class Program:
                 },
             )
         if result.x is None:
-            return Solved(None, -np.inf)
+            return Solved(None, -np.inf, result.status == INFEASIBLE)
         x = result.x[: len(self.cost)]
         x = np.clip(np.where(self.whole, np.round(x), x), 0, self.most)
-        return Solved(x, scale * (result.mip_dual_bound if len(kinds) else result.fun))
+        bound = result.fun if result.status == OPTIMAL else -np.inf
+        return Solved(x, scale * (result.mip_dual_bound if len(kinds) else bound))
 
     def part(self, x: Array, free: Array) -> "Program":
         """The program in the variables numbered ``free``, with the rest held at x."""

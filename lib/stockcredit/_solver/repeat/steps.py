@@ -17,12 +17,6 @@ TIMES = 1.0137 * SHORTEST * 2.0 ** np.arange(80)[:, None, None]
 SHARES = np.concatenate([np.arange(1, 12) / 12, 1 - 8.0 ** -np.arange(2, 12)])
 
 Found = tuple[Array, Array, Array]  # stock-out, wait, and loss per unit time
-ROUGH = 0.1  # the width to which a first look narrows each stock-out time
-
-
-def _side_by_side(*scans: Array) -> list[Array]:
-    rows = max(scan.shape[1] for scan in scans)
-    return [np.broadcast_to(scan, (len(scan), rows)) for scan in scans]
 
 
 class Steps:
@@ -44,7 +38,6 @@ class Steps:
                 low = filled + allowed.waits(filled)[0]
         if self.loss.tops_up:
             kinks = [*kinks, np.minimum(allowed.filled, high)[None]]
-        policy = self._with_cycle
         first = np.maximum(np.ceil(low / unit * (1 - SLACK)), 1)
         last = np.floor(high / unit * (1 + SLACK))
         possible = self.allowed.possible & (first <= last)
@@ -52,12 +45,12 @@ class Steps:
         scans = [
             whole(times / unit) for times in kinks for whole in (np.floor, np.ceil)
         ]
-        counts = np.concatenate(_side_by_side(COUNTS, *scans, first[None], last[None]))
+        scans += [COUNTS, first[None], last[None]]
+        rows = np.zeros(max(scan.shape[1] for scan in scans))
+        counts = np.concatenate([scan + rows for scan in scans])
         counts = np.unique(np.sort(np.clip(counts, first, last), axis=0), axis=0)
-        if self.batch.runs_short:
-            counts = counts[self._promising(*policy(counts * unit, ROUGH))]
         count, _ = minimise(
-            lambda n: policy(n * unit, FINE_WIDTH)[2],
+            lambda n: self._with_cycle(n * unit)[2],
             counts[0],
             counts[-1],
             counts,
@@ -65,19 +58,11 @@ class Steps:
             whole=True,
         )
         stockout, wait, loss = np.broadcast_arrays(
-            *policy(count[None] * unit, FINE_WIDTH)
+            *self._with_cycle(count[None] * unit)
         )
         return stockout[0], wait[0], np.where(possible, loss[0], np.inf)
 
-    def _promising(self, stockout: Array, wait: Array, loss: Array) -> Array:
-        """The rough policies within half an order's cost of the best, and those beside."""
-        cycle = np.broadcast_to(stockout + wait, loss.shape)
-        best = np.take_along_axis(cycle, loss.argmin(axis=0)[None], axis=0)
-        near = ~(loss > loss.min(axis=0) + self.batch.order_cost / best / 2)
-        near = np.pad(near.any(axis=1), 1)
-        return near[:-2] | near[1:-1] | near[2:]
-
-    def _with_cycle(self, cycle: Array, width: float) -> Found:
+    def _with_cycle(self, cycle: Array) -> Found:
         batch, loss = self.batch, self.loss
         if not batch.runs_short:
             return cycle, 0 * cycle, loss.average(cycle, 0.0)
@@ -103,6 +88,6 @@ class Steps:
             *(x[:, None] for x in self.kinks),
         )
         stockout, lowest = minimise(
-            average, np.minimum(low, high), high, *scans, width=width
+            average, np.minimum(low, high), high, *scans, width=FINE_WIDTH
         )
         return stockout, cycle - stockout, np.where(low <= high, lowest, np.inf)
