@@ -87,6 +87,14 @@ def test_the_guide_rewrites_each_notebook_that_shows_every_paper():
     assert {x.stem for x in shown} == set(named.split())
 
 
+def test_the_guide_and_its_files_need_no_private_name():
+    files = [
+        x for x in (ROOT / "docs" / "sixth").rglob("*") if x.suffix in (".py", ".md")
+    ]
+    for text in GUIDE, *(x.read_text("utf-8") for x in files):
+        assert not re.findall(r"(?:\.|/|import )_[a-z]\w+", text)
+
+
 def test_the_guide_followed_to_the_letter_passes_the_tests(tmp_path):
     copy = tmp_path / "copy"
     unwanted = shutil.ignore_patterns(
