@@ -184,6 +184,7 @@ def test_the_delayed_decay_procedure_says_where_there_is_no_root(number):
         (dict(delta=100, M=0.1), "2.3"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:t1 is less than:stockcredit.InputWarning")
 def test_the_delayed_decay_procedure_finds_the_least_of_its_case(changes, case):
     data = replace(delayed_decay.EXAMPLES[3], **changes)
     found = delayed_decay.procedure(data)
@@ -204,7 +205,8 @@ def test_the_delayed_decay_procedure_finds_the_least_of_its_case(changes, case):
 
 
 def test_the_delayed_decay_procedure_warns_of_its_last_resort():
-    found = delayed_decay.procedure(delayed_decay.Parameters(k=9, delta=1000))
+    with pytest.warns(InputWarning, match="no real policy"):
+        found = delayed_decay.procedure(delayed_decay.Parameters(k=9, delta=1000))
     assert "no case has its root in its own range" in found.note
     assert found.case == "1.3" and found.T < delayed_decay.Parameters().td
 

@@ -13,12 +13,14 @@ import stockcredit
 
 from .._common.minimum import minimise
 from .._common.types import Array, Values
+from .._common.warning import warn
 from ._common import Printed, Result, Rows, check_type, slope, validate, warn_of_units
 from ._tables import Line, tabulated
 
 STALL_TOLERANCE = 0.01  # years: the valley in which a solver stalls is long and flat
 _STALL_EXCESS = 1e-5  # the share by which a stalled gradient may exceed the shortest
 _SHORTEST, _LONGEST = 1e-4, 10  # years: the cycles among which a root is sought
+_FRESH = "t1 is less than td, where the paper's formulas for the stock do not hold"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -229,42 +231,25 @@ def _caveat(p: Parameters, case: str, t1: float, T: float) -> str:
     if t1 > T * (1 + 1e-9):
         return "t1 is beyond T, so the stock would outlast its cycle"
     if t1 < p.td:
-        return (
-            "t1 is less than td, where the paper's formulas for the stock do not hold"
-        )
+        return _FRESH
     if t1 < p.M and case == "2.3":
         return "t1 is less than M, where the paper's formulas for interest do not hold"
+    if TC(p, t1, T, case) < 0:
+        return "the cost is negative, from interest earned or miscounted spoilage (E1)"
     return ""
 
 
-def _solution(
-    p: Parameters, case: str, t1: float, T: float, note: str = ""
-) -> Solution:
-    note = note or _caveat(p, case, t1, T)
+def _solution(p: Parameters, case: str, t1: float, T: float) -> Solution:
+    note = _caveat(p, case, t1, T)
     return Solution(t1, T, float(TC(p, t1, T, case)), float(Q(p, t1, T)), case, note)
 
 
-def procedure(p: Parameters) -> Solution:
-    """Steps 1 to 9: the first case whose stationary point lies in its own range.
-
-    If there is none, the cheapest of the three points is taken, as in Steps 5 and 9.
-
-    Raises
-    ------
-    ValueError
-        If the steps need the solution of equations that have none, as they do in
-        Examples 2 to 5.
-    """
-    check_type(p, Parameters)
-    warn_of_units(p, times="M td", rates="Ie Ic")
+def _steps(p: Parameters) -> Solution:
     cases = [p.long_case[:-1] + digit for digit in "123"]
     edges = np.clip([0, *sorted((p.M, p.td)), np.inf], _SHORTEST, _LONGEST)
     for case, low, high in zip(cases, edges, edges[1:], strict=False):
         if root := _root(p, case, low, high):
             return _solution(p, case, *root)
-    note = (
-        "no case has its root in its own range, so this cost is that of no real policy"
-    )
     found = []
     for case in reversed(cases):
         if not (root := stationary(p, case)):
@@ -273,8 +258,32 @@ def procedure(p: Parameters) -> Solution:
                 f"and the equations of case {case} have no solution with a cycle of up "
                 f"to {_LONGEST} years"
             )
-        found.append(_solution(p, case, *root, note))
-    return min(found, key=lambda solution: solution.TC)
+        found.append(_solution(p, case, *root))
+    return min(found, key=lambda solution: solution.TC)._replace(
+        note="no case has its root in its own range, so this cost is that of no real policy"
+    )
+
+
+def procedure(p: Parameters) -> Solution:
+    """Steps 1 to 9: the first case whose stationary point lies in its own range.
+
+    If there is none, the cheapest of the three points is taken, as in Steps 5 and 9.
+    A ``note`` is also given as an `InputWarning`, unless the cycle ends while the goods
+    are fresh and its order is within a tenth of its demand, as in Example 1.
+
+    Raises
+    ------
+    ValueError
+        If the steps need the solution of equations that have none, as they do in
+        Examples 2 to 5.
+    """
+    check_type(p, Parameters)
+    warned = warn_of_units(p, times="M td", rates="Ie Ic h")
+    found = _steps(p)
+    close = found.T <= p.td and abs(found.Q / (p.D1 * found.T) - 1) < 0.1
+    if found.note and not warned and not (close and found.note == _FRESH):
+        warn(found.note)
+    return found
 
 
 @lru_cache(maxsize=64)

@@ -167,26 +167,41 @@ def _cheapest(p: Parameters, cases: tuple[int, ...]) -> Solution | None:
     return min(found, key=lambda solution: solution.TC, default=None)
 
 
+def _doubt(p: Parameters, best: Solution) -> str:
+    """Why the paper's answer may mislead, if it may."""
+    if p.td > 0 and (best.k <= p.td * (1 + 1e-9) or p.H / (best.n + 1) < p.td):
+        return (
+            f"the paper assumes that stock lasts at least td = {p.td:.4g}, which rules out "
+            "an earlier stock-out or one more cycle here. stockcredit.plan does not, "
+            "and may cost less"
+        )
+    n = np.array([n for n in range(1, 2 * best.n) if p.H / n >= p.td])
+    if TC(p, n, np.linspace(p.td, p.H / n, 200)).min() < best.TC - 1e-6 * abs(best.TC):
+        return "stopping at the first rise misses a cheaper plan: use stockcredit.plan"
+    if p.theta > 1:
+        return f"the paper takes theta to be at most 1 (100% a year), not {p.theta:g}"
+    if best.TC < 0:
+        return (
+            "interest earned makes the cost negative: judge the plan by present value"
+        )
+    return ""
+
+
 def procedure(p: Parameters) -> Solution:
     """Section 5: the cheapest of the cases that can occur.
 
-    The paper assumes that stock outlasts the fresh period, k >= td. Where that holds
-    the answer back, an `InputWarning` says so: `plan` makes no such assumption.
+    The paper assumes that stock outlasts the fresh period, k >= td; `plan` does not.
+    One `InputWarning` says if that holds the answer back, or names another doubt.
     """
     check_type(p, Parameters)
-    warned = warn_of_units(p, times="M", rates="Ie Ic")
+    warned = warn_of_units(p, times="M td H" if p.H > 10 else "M td", rates="Ie Ic")
     best = _cheapest(p, (1,) if p.M <= p.td else (2, 3, 4))
     assert best  # one cycle always fits, since td <= H
     if best.n == 1:  # the last cycle never runs short, so the search left k anywhere
         case = 1 if p.M <= p.td else 2 if p.M <= p.H else 4
         best = best._replace(k=float(p.H), case=case)
-    held_back = best.k <= p.td * (1 + 1e-9) or p.H / (best.n + 1) < p.td
-    if p.td > 0 and held_back and not warned:
-        warn(
-            f"the paper assumes that stock lasts at least td = {p.td:.4g}, which rules out "
-            "an earlier stock-out or one more cycle here. stockcredit.plan does not, "
-            "and may cost less"
-        )
+    if not warned and (doubt := _doubt(p, best)):
+        warn(doubt)
     return best
 
 
@@ -216,10 +231,6 @@ def as_item(p: Parameters) -> "stockcredit.Item":
     )
 
 
-def _results(solution: Solution | None, names: str) -> dict[str, float]:
-    return {name: getattr(solution, name) for name in names.split()}
-
-
 def _counts(p: Parameters, *cases: int) -> list[int]:
     """The n to list: two on each side of the best, or failing that the printed ones."""
     try:
@@ -237,14 +248,13 @@ def _by_case(n: int, cases: tuple[int, ...], p: Parameters) -> dict[str, float]:
     if (cases == (1,)) != (p.M <= p.td):
         when, other = ("within", 2) if cases == (1,) else ("longer than", 1)
         raise ValueError(f"this table is for a credit M {when} td; see Table {other}")
+    warn_of_units(p, times="M td", rates="Ie Ic")
     row: dict[str, float] = {}
     for _, k, total, case in filter(None, (best_k(p, n, case) for case in cases)):
         name = "" if case == 1 else case
         row |= {f"TC{name}": total, f"k{name}": k if n > 1 else float(p.H)}
     if not row:
-        raise ValueError(
-            "the cycle is shorter than td, which the paper assumes it is not"
-        )
+        raise ValueError("the cycle is shorter than td, which the paper rules out")
     if not np.isfinite(list(row.values())).all():
         raise ValueError("theta is so large that the cost overflows")
     return row
@@ -281,7 +291,7 @@ def recompute(printed: Printed) -> Rows:
     cost, k = Result(best.TC, faulty=flat.TC), Result(best.k, faulty=flat.k)
     yield "Example 1", "optimum", {"n": best.n, "TC": cost, "k": k}
     yield from computed(first, _first_table(first))
-    for case in (2, 3, 4):
-        yield "Example 2", f"case {case}", _results(best_n(second, case), "n TC k")
-    yield "Example 2", "optimum", _results(procedure(second), "n TC k")
+    methods = {f"case {case}": partial(best_n, case=case) for case in (2, 3, 4)}
+    for row, method in (methods | {"optimum": procedure}).items():
+        yield from computed(second, [Line("Example 2", row, "n TC k", method, {})])
     yield from computed(second, _other_tables(second))
