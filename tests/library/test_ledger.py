@@ -16,6 +16,7 @@ from stockcredit.papers import PAPERS
 from stockcredit.papers._common import Result
 from stockcredit.teaching import regenerate, show_scorecard, show_table, tables
 from tools.notebooks import ROOT
+from tools.notebooks.writing import executed
 
 COMMAND = [sys.executable, "-m", "stockcredit"]
 
@@ -177,12 +178,6 @@ def spoil(folder, file, old, new):
         ("papers/varying_decay.py", "p.Ir * _held", "p.Ie * _held"),
         ("papers/trend_demand.py", "x.b * T / 3", "x.b * T**2 / 3"),
         ("papers/finite_horizon.py", "p.Cp * p.Ic", "p.P * p.Ic"),
-        # No printed number is in case 2.2, so only the derivation can catch this one.
-        (
-            "papers/delayed_decay.py",
-            "_timed(p, T, late=True)",
-            "_timed(p, T, late=False)",
-        ),
         ("papers/part_payment.py", "x.r * x.Ic * financed", "x.p * x.Ic * financed"),
     ],
 )
@@ -194,6 +189,16 @@ def test_one_fault_fails_the_chapter_in_lax_mode(tmp_path, file, old, new):
         PYTHONPATH=spoil(tmp_path, file, old, new),
     )
     assert result.returncode == 1 and "AssertionError" in result.stdout
+
+
+def test_a_fault_that_no_printed_number_reaches_fails_the_chapter(
+    tmp_path, monkeypatch
+):
+    """No printed number is in case 2.2, so only the derivation can catch this one."""
+    fault = "_timed(p, T, late=True)", "_timed(p, T, late=False)"
+    monkeypatch.setenv("PYTHONPATH", spoil(tmp_path, "papers/delayed_decay.py", *fault))
+    with pytest.raises(ValueError, match="the text's formula gives"):
+        executed(ROOT / "book" / "delayed_decay.md")
 
 
 def test_the_command_fails_if_a_verdict_changes(tmp_path):

@@ -229,7 +229,7 @@ selling_less = Written(
         "Compare cycles by profit: the margin on a year's sales, less the cost.",
         "The drop in demand can give two dips, so search on both sides of the end of "
         "the fresh period. A solver finds only one.",
-        "Unless the margin is very thin, expect the best cycle to sell out by the time "
-        "that the goods turn.",
+        "Expect a shorter cycle to earn more. If the best fresh cycle earns more a year "
+        "than the margin on slow sales, the goods should never be left to turn.",
     ],
 )
