@@ -9,13 +9,14 @@ from tools.notebooks import ROOT
 from tools.serve import SITE
 from tools.site.extensions.kit import KIT
 
-from .helpers.sites import build, served
+from .helpers.sites import ROOM, build, served
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
 # So that a request which no test answers still cannot leave this machine.
 OFFLINE = [
     "--no-proxy-server",
-    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
+    f"--host-resolver-rules=MAP {ROOM} 127.0.0.1, MAP * ~NOTFOUND, "
+    "EXCLUDE 127.0.0.1, EXCLUDE localhost",
 ]
 
 

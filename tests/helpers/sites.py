@@ -12,6 +12,8 @@ from bs4 import BeautifulSoup
 
 from tools.serve import SITE, server
 
+ROOM = "room.test"  # this machine, by a name that the browser does not trust as its own
+
 
 def article(name):
     html = (SITE / "book" / f"{name}.html").read_text("utf-8")

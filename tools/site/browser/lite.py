@@ -20,11 +20,11 @@ from . import pyodide
 FOLDER = "run"  # at the top of the site
 
 _KERNEL = "@jupyterlite/pyodide-kernel-extension"
-_OWN_FILES = ("bar.css", "bar.js")
-_TAGS = '<link rel="stylesheet" href="bar.css"><script defer src="bar.js"></script>'
+_HERE = Path(__file__).parent
 _PREFERENCES = {
     # Otherwise JupyterLab draws only the cells in sight, and the page jumps as they run.
     "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},
+    "@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 2},
 }
 
 
@@ -42,6 +42,9 @@ def write(site: Path, notebooks: Iterable[Path], own_copy: Path | None = None) -
         source = Path(name)
         editions = {x.name: _stamp(x, source / "files") for x in notebooks}
         wheel = build_wheel(source / "pypi")
+        with ZipFile(wheel, "a") as archive:
+            archive.write(_HERE / "kernel.py", "book_kernel.py")
+            archive.writestr("book_start.py", "__import__('book_kernel')")
         # The kernel asks for this as it starts, and waits for ever if it cannot be had.
         _repack("comm", source / "pypi")
         for file, content in {
@@ -59,18 +62,13 @@ def write(site: Path, notebooks: Iterable[Path], own_copy: Path | None = None) -
         )
     if result.returncode:
         raise RuntimeError(f"JupyterLite failed:\n{result.stdout}{result.stderr}")
-    _copy(runtime, target / "pyodide")
-    _copy(map(Path(__file__).with_name, _OWN_FILES), target / "lab")
-    (target / "lab" / "editions.json").write_text(json.dumps(editions), "utf-8")
-    page = target / "lab" / "index.html"
-    text = page.read_text("utf-8").replace("</head>", f"{_TAGS}</head>")
-    page.write_text(text, "utf-8")
-
-
-def _copy(files: Iterable[Path], folder: Path) -> None:
-    for file in files:
-        folder.mkdir(exist_ok=True)
-        shutil.copyfile(file, folder / file.name)
+    for path in runtime:
+        (target / "pyodide").mkdir(exist_ok=True)
+        shutil.copyfile(path, target / "pyodide" / path.name)
+    lab = shutil.copytree(_HERE / "page", target / "lab", dirs_exist_ok=True)
+    (lab / "editions.json").write_text(json.dumps(editions), "utf-8")
+    page, bar = ((lab / x).read_text("utf-8") for x in ("index.html", "bar.html"))
+    (lab / "index.html").write_text(page.replace("</body>", f"{bar}</body>"), "utf-8")
 
 
 def _stamp(notebook: Path, folder: Path) -> str:
@@ -113,7 +111,10 @@ def _settings(wheel: str, own_copy: bool) -> dict[str, Any]:
     packages = [*pyodide.LIBRARY_NEEDS, *pyodide.KERNEL_NEEDS]
     kernel = {
         "pyodideUrl": ("./pyodide/" if own_copy else pyodide.ADDRESS) + "pyodide.js",
-        "loadPyodideOptions": {"packages": [*packages, f"{from_worker}pypi/{wheel}"]},
+        "loadPyodideOptions": {
+            "packages": [*packages, f"{from_worker}pypi/{wheel}"],
+            "env": {"PYTHONSTARTUP": "/lib/python3.12/site-packages/book_start.py"},
+        },
     }
     return {
         "jupyter-lite-schema-version": 0,

@@ -7,7 +7,7 @@ from pathlib import Path
 # The kernel that requirements.txt pins works with this series only.
 VERSION = "0.27.7"
 ADDRESS = f"https://cdn.jsdelivr.net/pyodide/v{VERSION}/full/"
-LIBRARY_NEEDS = ["numpy", "scipy", "pandas", "tqdm", "matplotlib", "sympy"]
+LIBRARY_NEEDS = ["numpy", "scipy", "pandas", "tqdm", "matplotlib", "jinja2"]
 KERNEL_NEEDS = ["micropip", "ssl", "sqlite3", "jedi", "ipython"]
 
 _LOCK = "pyodide-lock.json"
@@ -33,7 +33,7 @@ def needed_files(folder: Path) -> list[Path]:
     if version != VERSION:
         raise ValueError(f"PYODIDE must hold Pyodide {VERSION}, not {version}")
     names: set[str] = set()
-    more = {*LIBRARY_NEEDS, *KERNEL_NEEDS}
+    more = {*LIBRARY_NEEDS, *KERNEL_NEEDS, "sympy"}  # which kernel.py loads on demand
     while more:
         names |= more
         depends = (x for name in more for x in packages[name]["depends"])

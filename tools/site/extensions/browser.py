@@ -11,9 +11,9 @@ from .site import notebook_for
 
 _LINK = """
 <p class="run-here"><a href="{address}">Run this chapter in your browser</a>
-<span>No account is needed. The first visit downloads Python, about 70&nbsp;MB. Your edits
+<span>No account is needed. The first visit downloads Python, about 60&nbsp;MB. Your edits
 are kept only in this browser: a bar above the notebook lets you save a copy, or start
-afresh.</span></p>"""
+afresh. Use a laptop if you can: iPads are reported to crash.</span></p>"""
 
 
 def _check_pyodide(app: Sphinx) -> None:
