@@ -1,4 +1,15 @@
 // Marks each formula, table or piece of code that is wider than its box. book.css draws the cue.
+addEventListener("DOMContentLoaded", () => {
+  // A printed sentence may wrap. Output that is padded, or lined up on its colons, may not.
+  const inColumns = text => {
+    const colons = text.trim().split("\n").map(line => line.indexOf(":"));
+    return /\S {2,}\S|^ +\S/m.test(text) || colons.length > 2 && colons.every(x => x > 0 && x == colons[0]);
+  };
+  for (const output of document.querySelectorAll(".bd-article .cell_output pre")) {
+    output.classList.toggle("columns", inColumns(output.textContent));
+  }
+});
+
 addEventListener("load", async () => {
   await window.MathJax?.startup?.promise;
   const boxes = ".bd-article :is(div.math mjx-container, .pst-scrollable-table-container, " +

@@ -113,6 +113,21 @@ def test_on_a_phone_the_librarys_page_says_which_code_scrolls(phone, site):
     assert wide and all("Scroll" in cue for cue in wide)
 
 
+def test_on_a_phone_a_weekly_plan_keeps_its_columns_and_says_that_it_scrolls(
+    phone, site
+):
+    looks.load(phone, f"{site}/book/next_week.html")
+    phone.locator(".cell_output pre[data-more=right]").first.wait_for()
+    outputs = phone.locator(".cell_output pre:visible").evaluate_all(
+        """boxes => boxes.map(x => [x.textContent, getComputedStyle(x).whiteSpace,
+            x.scrollWidth - x.clientWidth > 2])"""
+    )
+    plans = [x for x in outputs if "   " in x[0]]
+    assert plans and all(spacing == "pre" for _, spacing, _ in plans)
+    sentences = [x for x in outputs if "  " not in x[0] and x[0].count("\n") < 3]
+    assert sentences and not [text for text, _, wide in sentences if wide]
+
+
 def test_no_label_of_the_slider_shows_a_rounded_zero(page, site):
     """A minimum needs N0 above zero, so "N0 = 0: one minimum" contradicts the text."""
     looks.load(page, f"{site}/book/delayed_decay.html")
