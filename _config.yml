@@ -7,6 +7,10 @@ repository:
   url: ""
   branch: main
 
+# Put the site's own address here, and each line that says how to cite will give it.
+html:
+  baseurl: ""
+
 only_build_toc_files: true
 exclude_patterns: [".*", "**/site-packages", _build, docs, lib, notebooks, README.md]
 execute: {execute_notebooks: force, timeout: 300, stderr_output: error}

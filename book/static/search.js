@@ -1,20 +1,8 @@
-// Sphinx's search drops every number. This puts the ledger's rows and errata first among its
-// results, and makes its excerpts out of the prose alone.
+// Mends to Sphinx's search, which drops every number and ranks a title's common words low: papers,
+// errata and the ledger's rows come first, and excerpts are made of the prose alone.
 (() => {
   const MOST = 12;  // rows listed; the ledger's own filter shows the rest
-  const GREEK = {alpha: "α", beta: "β", gamma: "γ", delta: "δ", Delta: "Δ", theta: "θ",
-    lambda: "λ", mu: "μ", pi: "π", rho: "ρ", sigma: "σ", tau: "τ", phi: "φ", Phi: "Φ",
-    le: "≤", leq: "≤", ge: "≥", geq: "≥", ne: "≠", approx: "≈", times: "×", cdot: "·",
-    infty: "∞", to: "→", sqrt: "√", ln: "ln", exp: "exp", min: "min", max: "max"};
-
-  // A formula as plain text, or a gap if it is too rich for that.
-  const plain = tex => {
-    const text = tex.replace(/^\\\(|\\\)$/g, "").replace(/\\[,;! ]/g, " ").replace(/\\%/g, "%")
-      .replace(/\\([a-zA-Z]+)/g, (whole, name) => Object.hasOwn(GREEK, name) ? GREEK[name] : whole)
-      .replace(/\^\*|\^\{\*\}/g, "*").replace(/\{,\}/g, ",").replace(/_\{?(\w+)\}?/g, "$1")
-      .replace(/\^2(?!\d)/g, "²");
-    return /[\\{}^]/.test(text) ? "…" : text;
-  };
+  const FEWEST = 3;  // words that can name a paper by its title
 
   Search.htmlToText = (html, anchor) => {
     const page = new DOMParser().parseFromString(html, "text/html");
@@ -24,7 +12,7 @@
       ".cell_input, .cell summary, .tag_check, pre, table, form, #ledger, .restacked, h1";
     for (const node of part.querySelectorAll(unread)) node.remove();
     for (const node of part.querySelectorAll(".math")) {
-      node.textContent = node.matches("div") ? " … " : plain(node.textContent);
+      node.textContent = node.matches("div") ? " … " : Query.plain(node.textContent);
     }
     return part.textContent.replace(/\s+/g, " ").trim();
   };
@@ -50,34 +38,48 @@
   const result = (address, title, about) =>
     [LEDGER.page, escaped(title), address, escaped(about), 1000, ""];
 
+  // The chapters whose paper has an author who is named, or nearly all of the words.
+  const fromPapers = query => {
+    const wordsOf = text => (text.toLowerCase().match(/\p{L}+/gu) ?? []).filter(x => !stopwords.includes(x));
+    const typed = wordsOf(query);
+    return Object.entries(LEDGER.sources).map(([paper, source]) => {
+      const known = wordsOf(source), share = typed.filter(x => known.includes(x)).length / typed.length;
+      const authors = wordsOf(source.match(/, by ((?:\p{Lu}[\p{L}-]+,? ?|\p{Lu}\. ?|and )+)/u)?.[1] ?? "");
+      const byName = typed.some(x => x.length > 2 && authors.includes(x));
+      return {paper, source, score: byName + (byName || typed.length >= FEWEST && share >= 0.8) * share};
+    }).filter(({score}) => score).sort((a, b) => b.score - a.score).map(({paper, source}) => {
+      const page = `book/${paper}`, {titles, docnames} = Search._index;
+      return [page, titles[docnames.indexOf(page)], "", escaped(source), 1000, ""];
+    });
+  };
+
   const fromLedger = query => {
-    const {paper, words} = Numbers.split(query);
+    const {paper, words, valued} = Query.read(query);
     const inPaper = entry => !paper || entry.paper == paper;
     // The 2 of "Table 2" is no printed number.
-    const numbers = words.filter(word => Numbers.readings(word).length &&
-      (words.length == 1 || /\d[.,]\d|\d{3}/.test(word)));
+    const numbers = [...valued.map(x => x.number), ...words.filter(word =>
+      Numbers.readings(word).length && (words.length == 1 || /\d[.,]\d|\d{3}/.test(word)))];
+    const named = row => valued.some(x => x.symbol == row.place.split(", ").pop().toLowerCase());
     const likeness = number => Math.max(0, ...numbers.map(word => Numbers.best(word, number)));
 
     const scored = LEDGER.rows.filter(inPaper).map(row => {
       const [printed, computed] = [row.printed, row.computed].map(likeness);
       return {row, score: Math.max(2 * printed, 2 * computed - 1)};
-    }).filter(({score}) => score > 0).sort((a, b) => b.score - a.score);
+    }).filter(({score}) => score > 0).sort((a, b) => b.score - a.score || named(b.row) - named(a.row));
     const exact = scored.filter(({score}) => score > 2);
     const rows = (exact.length ? exact : scored).map(({row}) => row);
 
-    const cited = entry => words.some(word => word.replace(/\.$/, "") == entry.erratum.toLowerCase());
-    const quotes = entry => entry.text.match(/\d[\d,]*\.\d+|\d[\d,]{2,}\d/g)
-      ?.some(number => likeness(number.replaceAll(",", "")) == 2);
-    const errata = test => LEDGER.errata.filter(inPaper).filter(test).map(entry => result(
-      `#${entry.id}`,
-      `${LEDGER.papers[entry.paper]}, ${entry.erratum}. ${entry.title.replace(/\$(.+?)\$/g, (_, tex) => plain(tex))}`,
-      "an erratum"));
+    const cited = entry => words.includes(entry.erratum.toLowerCase());
+    const quotes = entry => numbers.some(number => Query.quotes(entry, number));
+    const errata = test => LEDGER.errata.filter(inPaper).filter(test)
+      .map(entry => result(`#${entry.id}`, Query.heading(entry), "an erratum"));
 
     const found = rows.slice(0, MOST).map(row => result(
       `#${row.id}`,
       `${row.printed} in ${LEDGER.papers[row.paper].toLowerCase()}, ${row.place}`,
       `${row.verdict}: ${LEDGER.meanings[row.verdict]}` +
-        (row.computed == row.printed ? "" : `. We compute ${row.computed}`)));
+        (row.computed == row.printed ? "" : `. We compute ${row.computed}`) +
+        (row.erratum && `. See erratum ${row.erratum}`)));
     if (rows.length > MOST) {
       found.push(result(`?find=${encodeURIComponent([paper, numbers[0]].join(" ").trim())}#ledger`,
         `${rows.length - MOST} more rows`, "in the whole ledger"));
@@ -91,11 +93,14 @@
 
   const search = Search._performSearch;
   Search._performSearch = (query, ...terms) => {
-    const ours = fromLedger(query);
+    const papers = fromPapers(query);
+    // Beside a paper's name, 2002 is a year.
+    const ours = [...papers, ...fromLedger(papers.length ? query.replace(/(?<![\d.,])(19|20)\d\d(?![.,]?\d)/g, "") : query)];
     // Or every word of "delayed decay, E1" would be lit up around the one thing sought.
     if (ours.length) {
       localStorage.removeItem("sphinx_highlight_terms");
     }
-    return [...search(query, ...terms), ...ours.reverse()];  // shown from the last
+    const rest = search(query, ...terms).filter(([page, , anchor]) => anchor || !papers.some(x => x[0] == page));
+    return [...rest, ...ours.reverse()];  // shown from the last
   };
 })();

@@ -3,16 +3,20 @@
 import csv
 import io
 import re
+from types import SimpleNamespace
 from urllib.parse import urlencode
 
 import pytest
+from docutils import nodes
 from playwright.sync_api import expect
 
 from stockcredit import ledger
 from tools.notebooks import book
 from tools.serve import SITE
+from tools.site.extensions import citing
+from tools.site.extensions import ledger as ledger_extension
 from tools.site.ledger_page import table
-from tools.site.ledger_page.addresses import row_id, sources_in
+from tools.site.ledger_page.addresses import erratum_id, row_id, sources_in
 
 from ..helpers import looks
 from ..helpers.sites import article
@@ -42,8 +46,8 @@ def page(browser, site):
 
 @pytest.fixture
 def form(page, site):
-    if page.url != (address := f"{site}/book/errata.html#ledger"):
-        looks.load(page, address)
+    if not re.search(r"errata\.html[^#]*#ledger$", page.url):
+        looks.load(page, f"{site}/book/errata.html#ledger")
     page.locator("#ledger form").evaluate("form => (form.reset(), form.oninput())")
     return page.locator("#ledger form")
 
@@ -97,8 +101,27 @@ def test_each_row_links_to_its_erratum_and_into_the_audit():
         assert audit in headings, f"no heading of the audit names {row_id(row)}"
         assert audit.startswith(row["paper"]) and row["source"] in headings[audit]
         wanted = f"{row['paper'].replace('_', '-')}-{row['erratum'].lower()}"
-        assert erratum == ([f"#{wanted}"] if row["erratum"] else [])
-        assert not erratum or wanted in errata_ids
+        assert not row["erratum"] or erratum[0] == f"#{wanted}"
+        assert len(erratum) == len(
+            re.findall(r"\bE\d", f"{row['erratum']} {row['note']}")
+        )
+        assert {x[1:] for x in erratum} <= errata_ids
+
+
+def test_a_number_that_comes_back_from_a_faulty_formula_names_the_erratum():
+    """Each of delayed_decay's has a backlog share of 15 or more; see its E5."""
+    named = {row_id(x): f"{x['erratum']} {x['note']}" for x in table.rows()}
+    (cost,) = rows_with(printed="1450.7723", verdict="reproduced", erratum="E1")
+    assert cost in (delayed := rows_with(paper="delayed_decay", verdict="reproduced"))
+    assert all("E5" in named[x] for x in delayed)
+    for quantity, in_case_1 in {
+        "T1": True,
+        "C1": True,
+        "T2": False,
+        "C2": False,
+    }.items():
+        rows = rows_with(paper="trend_demand", quantity=quantity)
+        assert {"E7" in named[x] for x in rows} == {in_case_1}
 
 
 @pytest.mark.usefixtures("site")
@@ -116,13 +139,26 @@ def test_the_book_says_how_to_cite_this_version():
     assert citation.search((SITE / "book" / "primer.html").read_text("utf-8"))
 
 
-@pytest.mark.parametrize("number", ["1450.7723", "3,489.28", "0.1082"])
-def test_a_search_for_a_number_leads_to_its_row_marked(page, site, number):
-    search(page, site, number).first.locator("a").click()
+def test_once_the_site_has_an_address_a_citation_gives_it():
+    site = "https://example.org/stock/"
+    cell = nodes.container("", nodes.paragraph("", "", nodes.strong(text="E2. A slip")))
+    ledger_extension._give_addresses(cell, "trend_demand", "book/trend_demand", site)
+    assert f"E2”, {site}book/errata.html#trend-demand-e2</a>" in cell.astext()
+    config = SimpleNamespace(html_baseurl=site, copyright="2026")
+    app = SimpleNamespace(config=config, env=SimpleNamespace(docname="book/errata"))
+    citing._say_on_errata(app, opening := nodes.section("", nodes.paragraph()))
+    assert f"{book.version()}. {site} " in opening.astext()
+    assert opening.astext().endswith(f"{site}book/errata.html#delayed-decay-e1")
+
+
+def test_a_search_for_a_number_leads_to_its_row_marked(page, site):
+    found = search(page, site, "TC = 1,450.7723").first
+    expect(found).to_contain_text("See erratum E1")
+    found.locator("a").click()
     row = page.locator("#ledger tr:target")
     page.wait_for_load_state()
     page.evaluate("MathJax.startup.promise.then(() => true)")
-    expect(row.locator("td").nth(1)).to_have_text(number.replace(",", ""))
+    expect(row.locator("td").nth(1)).to_have_text("1450.7723")
     expect(row).to_be_in_viewport(ratio=0.9)
     expect(row).not_to_have_css("background-color", "rgba(0, 0, 0, 0)")
 
@@ -133,7 +169,12 @@ def test_every_printed_number_is_found_however_it_is_typed(page, site):
         (row_id(row), form)
         for row in table.rows()
         for places in [len(row["printed"].partition(".")[2])]
-        for form in {row["printed"], f"{float(row['printed']):,.{places}f}"}
+        for form in {
+            row["printed"],
+            f"{float(row['printed']):,.{places}f}",
+            f"{row['quantity']}={row['printed']}",
+            f"${row['quantity']}^* = {row['printed']}$,",
+        }
     ]
     lost = page.evaluate(
         """typed => typed.filter(([id, text]) => !Search._performSearch(
@@ -141,6 +182,29 @@ def test_every_printed_number_is_found_however_it_is_typed(page, site):
         typed,
     )
     assert not lost
+
+
+def first_found(page, query):
+    return page.evaluate(
+        """query => Search._performSearch(...Search._parseQuery(query))
+            .map(([page, , anchor]) => page + anchor).pop()""",
+        query,
+    )
+
+
+def test_a_search_for_a_title_or_an_author_puts_that_chapter_first(page, site):
+    link = search(page, site, "Mahata").first.locator("a")
+    expect(link).to_have_attribute("href", "book/trend_demand.html")
+    works = book.settings("CITATION.cff")["references"]
+    for paper, work in zip(ERRATA, works, strict=True):
+        people = [x for x in work["authors"] if "family-names" in x]
+        title = work["title"].removeprefix("[Title unknown: on ")
+        queries = [title, f'"{title.upper()}"', *(x["family-names"] for x in people)]
+        queries += [f"{x['given-names']} {x['family-names']} (2002)" for x in people]
+        for query in queries:
+            assert first_found(page, query) == f"book/{paper}", query
+    for query in ("recipes", "inventory model", "unknown"):
+        assert first_found(page, query) != first_found(page, "Chang"), query
 
 
 @pytest.mark.parametrize("query", ["delayed decay, E1", "e1 Delayed_Decay"])
@@ -194,6 +258,48 @@ def test_the_filter_takes_a_paper_a_verdict_or_a_number(page, form):
     )
     form.get_by_label("Number").fill("finite horizon, table 1")
     assert shown(page) == rows_with(paper="finite_horizon", source="Table 1")
+
+
+def test_the_filter_finds_every_erratum_as_it_is_cited(page, form):
+    links = page.locator("#ledger ul a")
+    for paper, numbers in ERRATA.items():
+        for number in numbers:
+            form.get_by_label("Number").fill(f"{paper.replace('_', ' ')}, E{number}")
+            wanted = f"#{erratum_id(paper, f'E{number}')}"
+            assert links.evaluate_all("x => x.map(link => link.hash)") == [wanted]
+    for typed in (
+        "delayed-decay-e1",
+        "(Delayed decay, erratum E1).",
+        "units that spoil",
+    ):
+        form.get_by_label("Number").fill(typed)
+        expect(links.first).to_have_attribute("href", "#delayed-decay-e1")
+    links.first.click()
+    expect(page.locator(".erratum:target")).to_be_in_viewport()
+    page.go_back()
+
+
+def test_the_filter_takes_a_symbol_and_tells_the_verdicts_apart(page, form):
+    for typed in ("T=0.1082", "T* = 0.1082", "$T \N{ALMOST EQUAL TO} 0.1082$"):
+        form.get_by_label("Number").fill(typed)
+        assert "varying-decay-example-1-optimum-T" in shown(page)
+    form.get_by_label("Number").fill("\N{GREEK SMALL LETTER DELTA} = 45")
+    assert shown(page) == rows_with(row="parameter=delta, value=45")
+    for verdict in ledger.VERDICTS:
+        form.get_by_label("Number").fill(verdict)
+        assert shown(page) == rows_with(verdict=verdict)
+
+
+def test_the_filter_is_in_the_address_and_survives_back(page, form):
+    form.get_by_label("Verdict").select_option("reproduced")
+    form.get_by_label("Number").fill("TC=1450.7723")
+    assert page.url.endswith("?verdict=reproduced&find=TC%3D1450.7723#ledger")
+    page.locator(f"{SHOWN} a").first.click()
+    page.wait_for_url("**/delayed_decay.html#*", wait_until="commit")
+    page.go_back()
+    expect(form.get_by_label("Number")).to_have_value("TC=1450.7723")
+    expect(form.get_by_label("Verdict")).to_have_value("reproduced")
+    assert shown(page) == rows_with(printed="1450.7723")
 
 
 def test_what_is_typed_in_the_filter_stays_text(page, form):

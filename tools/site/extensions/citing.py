@@ -7,21 +7,22 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 from ...notebooks import book
-from ..ledger_page.addresses import PAGE
+from ..ledger_page.addresses import PAGE, erratum_id, public
 
 
-def _citation(year: str) -> str:
+def _citation(config: Any) -> str:
     work = book.settings("CITATION.cff")
     authors = ", ".join(
         x.get("name") or f"{x['given-names']} {x['family-names']}"
         for x in work["authors"]
     )
-    return f"{authors} ({year}). {work['title']}, version {work['version']}."
+    edition = f"{work['title']}, version {work['version']}"
+    return f"{authors} ({config.copyright}). {edition}. {config.html_baseurl}".strip()
 
 
 def _configure(app: Sphinx, config: Any) -> None:
     config.version = config.release = book.version()
-    footer = f"<p>To cite this book: {escape(_citation(config.copyright))}</p>"
+    footer = f"<p>To cite this book: {escape(_citation(config))}</p>"
     config.html_theme_options["extra_footer"] = footer
 
 
@@ -29,7 +30,11 @@ def _say_on_errata(app: Sphinx, doctree: Any) -> None:
     """In print too, and near the top, since this is the page that readers cite."""
     if app.env.docname == PAGE:
         opening = doctree.next_node(nodes.paragraph)
-        words = nodes.Text(f" {_citation(app.config.copyright)}")
+        text = f" {_citation(app.config)}"
+        if site := app.config.html_baseurl:
+            example = public(site, erratum_id("delayed_decay", "E1"))
+            text += f" For an erratum, add its name and its address, such as {example}"
+        words = nodes.Text(text)
         citation = nodes.paragraph(
             "", "", nodes.strong(text="To cite this book:"), words
         )

@@ -5,6 +5,7 @@ It knows a cell by its call of ``show_errata`` or ``show_ledger``.
 
 import re
 from functools import cache, partial
+from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from sphinx.environment import BuildEnvironment
 from stockcredit.teaching.tables import _name_of, _place_of
 
 from ..ledger_page import table
-from ..ledger_page.addresses import PAGE, erratum_id, row_id, sources_in
+from ..ledger_page.addresses import PAGE, erratum_id, public, row_id, sources_in
 from .cells import containers
 
 AUDIT = "The audit"
@@ -40,7 +41,7 @@ def _reference(address: str, *children: Any) -> Any:
     return nodes.reference("", "", *children, refuri=address, internal=True)
 
 
-def _give_addresses(cell: Any, paper: str, docname: str) -> None:
+def _give_addresses(cell: Any, paper: str, docname: str, site: str) -> None:
     """An erratum's link leads to the errata page, wherever it is shown."""
     home = "" if docname == PAGE else f"{Path(PAGE).name}.html"
     for title in list(cell.findall(nodes.strong)):
@@ -48,10 +49,11 @@ def _give_addresses(cell: Any, paper: str, docname: str) -> None:
             name, paragraph = erratum_id(paper, found[1]), title.parent
             paragraph["ids"].append(name)
             paragraph["classes"].append("erratum")
+            where = site and f", {escape(public(site, name))}"
             link = (
                 f' <a class="erratum-link" href="{home}#{name}" '
                 f'title="The lasting address of this erratum">'
-                f"Cite as “{_name_of(paper).lower()}, {found[1]}”</a>"
+                f"Cite as “{_name_of(paper).lower()}, {found[1]}”{where}</a>"
             )
             paragraph += nodes.raw("", link, format="html")
 
@@ -82,7 +84,7 @@ def _link_cells(app: Sphinx, doctree: Any, docname: str) -> None:
     for cell in containers(doctree, "cell_code"):
         source = "".join(x.astext() for x in containers(cell, "cell_code_source"))
         if call := _CALL.search(source):
-            _give_addresses(cell, call[1], docname)
+            _give_addresses(cell, call[1], docname, app.config.html_baseurl)
         if docname == PAGE and call:
             _link_rows(cell, call[1], audit)
         elif docname == PAGE and _WHOLE.search(source):
@@ -94,7 +96,7 @@ def _add_files(
     app: Sphinx, pagename: str, template: str, context: Any, tree: Any
 ) -> None:
     if pagename in _SCRIPTS:
-        for script in (_DATA, "numbers.js", _SCRIPTS[pagename]):
+        for script in (_DATA, "numbers.js", "ledger-query.js", _SCRIPTS[pagename]):
             app.add_js_file(script, loading_method="defer")
     if pagename == PAGE:
         app.add_css_file("ledger.css")

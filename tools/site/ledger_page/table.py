@@ -1,38 +1,26 @@
 """The whole ledger as HTML, and as data for the search and the download."""
 
 import json
+import re
 from collections.abc import Callable, Mapping
 from functools import cache
 from html import escape
+from pathlib import Path
 from typing import Any
 
 from stockcredit import ledger
 from stockcredit.papers import PAPERS
 from stockcredit.teaching.tables import _name_of, _place_of, _rounded_rows
 
+from ...chapters import chapters, prose
 from .addresses import PAGE, erratum_id, row_id
 
 CSV = "ledger.csv"  # at the top of the site
 
 Row = Mapping[Any, Any]
 
-_FRAME = """\
-<div id="ledger">
-<form role="search" aria-label="The ledger" hidden>
-<label>Paper <select name="paper"><option value="">all</option>{papers}</select></label>
-<label>Verdict <select name="verdict"><option value="">all</option>{verdicts}</select>
-</label>
-<label>Number or words <input name="find" type="search" autocomplete="off"></label>
-</form>
-<p class="ledger-count"><span role="status">{count} rows.</span>
-<a href="../{csv}" download>Download as CSV</a></p>
-<div class="ledger-box" tabindex="0" role="region" aria-label="Rows of the ledger">
-<table><thead><tr><th scope="col">Where</th><th scope="col">Printed</th>
-<th scope="col">Computed</th><th scope="col">Verdict</th><th scope="col">Why</th>
-</tr></thead><tbody>
-{rows}
-</tbody></table></div></div>
-"""
+_FRAME = Path(__file__).with_name("frame.html").read_text("utf-8")
+_SOURCE = re.compile(r"\*\*The paper\.\*\* (.*?)\s*(?:\[Map of|\n\n)", re.DOTALL)
 
 
 @cache
@@ -58,10 +46,11 @@ def _link(address: str, words: str) -> str:
 
 
 def _row(row: Row, audit: str) -> str:
-    why = escape(row["note"])
-    if erratum := row["erratum"]:
-        address = f"#{erratum_id(row['paper'], erratum)}"
-        why = f"{_link(address, f'Erratum {erratum}')}. {why}"
+    why = re.sub(
+        r"(?:Erratum )?\b(E\d+)\b",
+        lambda found: _link(f"#{erratum_id(row['paper'], found[1])}", found[0]),
+        (row["erratum"] and f"Erratum {row['erratum']}. ") + escape(row["note"]),
+    )
     cells = (
         f"{_name_of(row['paper'])}: {_link(audit, _place_of(row))}",
         _link(f"#{row_id(row)}", _signed(row["printed"])),
@@ -94,6 +83,11 @@ def script() -> str:
     data = {
         "page": PAGE,
         "papers": {paper: _name_of(paper) for paper in PAPERS},
+        "sources": {  # each chapter's words on its paper, less their Markdown
+            page.stem: re.sub(r"[*[]|\]\(.*?\)", "", found[1])
+            for page in chapters()
+            if (found := _SOURCE.search(prose(page)))
+        },
         "meanings": ledger.VERDICTS,
         "heading": heading,
         "rows": [
