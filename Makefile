@@ -42,7 +42,7 @@ handouts: $(READY)
 assignments quizzes exam: export SECRET := $(value SEED)
 CHOSEN = --seed="$$SECRET" --chapters="$$CHAPTERS" --questions="$$QUESTIONS"
 assignments: $(READY)
-	$(BIN)/python -m tools.assignments --count="$$COUNT" $(CHOSEN)
+	$(BIN)/python -m tools.assignments --count="$$COUNT" --roster="$$ROSTER" $(CHOSEN)
 
 quizzes: $(READY)
 	$(BIN)/python -m tools.quizzes --sets="$$SETS" $(CHOSEN)
@@ -54,7 +54,7 @@ questions: $(READY)
 	@$(BIN)/python -m tools.exam --list
 
 mark: $(READY)
-	$(BIN)/python -m tools.mark --key="$$KEY" --out="$$OUT" -- "$$FOLDER"
+	$(BIN)/python -m tools.mark --key="$$KEY" --out="$$OUT" --roster="$$ROSTER" --column="$$COLUMN" -- "$$FOLDER"
 
 lab: $(READY)
 	$(BIN)/jupyter-lab --notebook-dir=. --LabApp.default_url=/lab/tree/notebooks $(LAB_FLAGS)

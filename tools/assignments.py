@@ -1,17 +1,20 @@
 """Write a notebook of questions for each student, and a private key and solutions."""
 
-import csv
-import io
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from io import BytesIO
 from itertools import islice
 from pathlib import Path
+from zipfile import ZipFile
 
 from tqdm import tqdm
 
+from .mark import tables
+from .mark.people import Person
+from .mark.roster import Roster
 from .notebooks import book, stored
 from .notebooks.cells import first_cell, new_cell
-from .outputs import NUMBERED, Outputs
+from .outputs import NUMBERED, Outputs, pack
 from .questions import pages, settings, to_set, wording
 from .questions.question import Question
 from .questions.variants import MOST_STUDENTS, Variant, private
@@ -61,40 +64,63 @@ def notebook(student: int, paper: Paper) -> str:
     return json.dumps(whole, ensure_ascii=False, indent=1, sort_keys=True) + "\n"
 
 
-def solutions(student: int, paper: Paper) -> str:
-    return pages.render("solutions.html", student=student, paper=paper)
-
-
-def key(papers: Sequence[Paper]) -> str:
-    text = io.StringIO()
-    table = csv.writer(text, lineterminator="\n")
-    table.writerow("student question name answer tolerance unit data".split())
+def _key(papers: Sequence[Paper], people: Sequence[Person]) -> Iterator[list[str]]:
+    header = "student question name answer tolerance unit data".split()
+    yield header + (["person", "id"] if people else [])
     for student, paper in enumerate(papers, 1):
+        person = [tables.cell(x) for x in people[student - 1]] if people else []
         for number, (question, variant) in enumerate(paper, 1):
             answer = f"{variant.answer:.{question.decimals + 2}f}"
             marking = answer, f"{variant.tolerance:g}", question.unit
             data = " ".join(f"{name}={x}" for name, x in variant.shown.items())
-            table.writerow([student, number, question.name, *marking, data])
-    return text.getvalue()
+            yield [str(student), str(number), question.name, *marking, data, *person]
 
 
-def write(folder: Path, count: int, seed: str, names: Sequence[str]) -> None:
-    outputs = Outputs(
-        folder, "key.csv", f"students/{NUMBERED}.ipynb", f"solutions/{NUMBERED}.html"
-    )
-    drawn = papers(count, seed, names)
-    files = {"key.csv": key(drawn)}
-    for student, paper in enumerate(drawn, 1):
-        files[f"students/student-{student:03}.ipynb"] = notebook(student, paper)
-        files[f"solutions/student-{student:03}.html"] = solutions(student, paper)
-    outputs.replace(files.items(), secret=lambda x: x.parent.name != "students")
+def _files(
+    drawn: list[Paper], roster: Roster | None
+) -> Iterator[tuple[str, str | bytes]]:
+    people = list(roster.people) if roster else []
+    yield "key.csv", tables.written(_key(drawn, people))
+    with ZipFile(to_hand_out := BytesIO(), "w") as archive:
+        for student, paper in enumerate(drawn, 1):
+            name, text = f"student-{student:03}", notebook(student, paper)
+            yield f"students/{name}.ipynb", text
+            page = pages.render("solutions.html", student=student, paper=paper)
+            yield f"solutions/{name}.html", page
+            if roster:
+                pack(archive, f"{roster.place(people[student - 1])}{name}.ipynb", text)
+    if roster:
+        yield "papers.zip", to_hand_out.getvalue()
+
+
+def write(
+    folder: Path,
+    count: int,
+    seed: str,
+    names: Sequence[str],
+    roster: Roster | None = None,
+) -> None:
+    each = f"students/{NUMBERED}.ipynb", f"solutions/{NUMBERED}.html"
+    outputs = Outputs(folder, "key.csv", "papers.zip", *each)
+    files = _files(papers(count, seed, names), roster)
+    outputs.replace(files, secret=lambda x: x.parent.name != "students")
 
 
 def main(argv: Sequence[str] | None = None) -> None:
-    with settings.command("assignments", __doc__, argv, count="how many") as given:
-        count = settings.count("COUNT", "students", given.count, MOST_STUDENTS)
-        write(FOLDER, count, given.seed, settings.chosen(given, "by hand", "computer"))
-    print(f"Hand out one notebook to each student from {FOLDER / 'students'}")
+    about = {"count": "the number of students", "roster": "a class list, as a CSV file"}
+    with settings.command("assignments", __doc__, argv, **about) as given:
+        roster = Roster(Path(given.roster).expanduser()) if given.roster else None
+        size = str(len(roster.people)) if roster else given.count
+        count = settings.count("COUNT", "students", size, MOST_STUDENTS)
+        if given.count not in ("", size):
+            raise settings.BadSetting(
+                f"COUNT must be left out, since ROSTER has {size}"
+            )
+        names = settings.chosen(given, "by hand", "computer")
+        write(FOLDER, count, given.seed, names, roster)
+    print(
+        f"Hand out {count} papers from {FOLDER / ('papers.zip' if roster else 'students')}"
+    )
     print(f"Keep to yourself the seed, and {FOLDER / 'key.csv'}")
     print(f"Each student's worked solutions are in {FOLDER / 'solutions'}")
 

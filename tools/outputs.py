@@ -6,6 +6,7 @@ import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 NUMBERED = "student-[0-9][0-9][0-9]"
 
@@ -25,6 +26,11 @@ def _checksum(stream: io.BufferedIOBase) -> str:
 def _remove_if_empty(folder: Path) -> None:
     with suppress(OSError):
         folder.rmdir()
+
+
+def pack(archive: ZipFile, name: str, content: str | bytes) -> None:
+    """With no date, so that the same files give the same zip."""
+    archive.writestr(ZipInfo(name), content, ZIP_DEFLATED, compresslevel=1)
 
 
 def write_whole(

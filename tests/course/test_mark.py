@@ -40,6 +40,8 @@ def listed(desk):
         ("0.217 years", "", "cannot be read"),
         ("see above", "", "cannot be read"),
         ("79.1\n66.6", "", "more than one answer"),
+        ("Ans:-79.1", "", "cannot be read"),
+        ("-79.1", "", "holds the right number"),
         ("79.1 = 79", "", "holds the right number"),
         ("\n- 79.1", "", "holds the right number"),
     ],
@@ -72,6 +74,28 @@ def test_an_answer_out_of_place_is_listed(desk, index, change, mark, note):
     desk.mark({"a.ipynb": notebook})
     (row,) = listed(desk)
     assert desk.table("marks")[0]["q1"] == mark and note in row["problem"]
+
+
+@pytest.mark.parametrize(
+    ("opening", "after"),
+    [("\n\nI found it hard.", ""), ("", "name: str = 'x'"), ("", "# Name: the cycle")],
+)
+def test_a_blank_name_stays_blank(desk, opening, after):
+    notebook = answered(1)
+    notebook["cells"][1]["source"] += opening
+    notebook["cells"][2:2] = [cell(after, "code")]
+    notebook["cells"].append(cell(after))
+    desk.mark({"a.ipynb": notebook})
+    assert desk.table("marks")[0]["name"] == ""
+
+
+def test_an_old_keys_tolerance_decides_but_is_pointed_out(desk):
+    stored = FIRST.with_name("second_class")
+    text = (stored / "in" / "student-001.json").read_text("utf-8")
+    files = {"a.ipynb": text.replace("243.00", "244").encode()}
+    desk.mark(files, key=stored / "key.csv")
+    assert desk.table("marks")[0]["q3"] == "1"
+    assert "would have the tolerance 0.5" in listed(desk)[-1]["problem"]
 
 
 def test_right_working_with_a_wrong_answer_is_pointed_out(desk):
@@ -110,8 +134,9 @@ def test_the_lecturers_marks_are_taken_up_and_kept(desk):
     assert "4.75 out of 6" in page and page.count("Your lecturer gave this mark") == 2
 
     (desk.returns / "a.ipynb").rename(desk.folder / "a.ipynb")
-    assert desk.mark({"b.ipynb": answered(2)}) == ["", "6", ""]
-    assert not desk.page(1).exists()
+    assert desk.mark({"b.ipynb": answered(2)}) == ["4.75", "6", ""]
+    (desk.out / "scripts" / "student-001.zip").unlink()
+    assert desk.mark() == ["", "6", ""] and not desk.page(1).exists()
     assert desk.mark({"a.ipynb": answered(1, q1="5", q2="1")})[0] == "4.25"
     assert "has changed since you gave it 0.5" in listed(desk)[0]["problem"]
 
@@ -176,10 +201,11 @@ def test_the_feedback_page(desk, browser):
     page.close()
 
 
-def test_every_question_of_the_first_release_is_still_known():
-    rows = key.read(FIRST / "key-of-all-chapters.csv")
+@pytest.mark.parametrize(("release", "questions"), [("first", 33), ("second", 44)])
+def test_every_question_of_each_release_is_still_known(release, questions):
+    rows = key.read(FIRST.with_name(f"{release}_class") / "key-of-all-chapters.csv")
     altered = [x.altered for paper in rows.values() for x in paper.values()]
-    assert altered == [False] * 4 * 33
+    assert altered == [False] * 4 * questions
 
 
 def test_a_class_is_set_answered_and_marked_quickly(desk):

@@ -50,15 +50,29 @@ class Desk:
     def __init__(self, folder):
         self.folder, self.returns, self.out = folder, folder / "in", folder / "out"
 
-    def hand_in(self, files):
+    def hand_in(self, files, folder="in"):
         for name, file in files.items():
-            (self.returns / name).parent.mkdir(parents=True, exist_ok=True)
-            (self.returns / name).write_bytes(content(file))
+            (self.folder / folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (self.folder / folder / name).write_bytes(content(file))
+        return self.folder / folder
 
-    def mark(self, files=None, *, source=None, key=KEY):
+    def hand_in_late(self, files):
+        return self.hand_in(files, "late")
+
+    def edit(self, old, new, encoding="utf-8-sig"):
+        text = (self.out / "review.csv").read_text("utf-8-sig")
+        assert old in text
+        edited = text.replace(old, new, 1).encode(encoding, "replace")
+        (self.out / "review.csv").write_bytes(edited)
+
+    def add(self, *rows):
+        with (self.out / "review.csv").open("a", encoding="utf-8") as file:
+            file.writelines(f"{row}\n" for row in rows)
+
+    def mark(self, files=None, *flags, source=None, key=KEY):
         """Returns the totals."""
         self.hand_in(files or {})
-        main([str(source or self.returns), f"--key={key}", f"--out={self.out}"])
+        main([str(source or self.returns), f"--key={key}", f"--out={self.out}", *flags])
         return [row["total"] for row in self.table("marks")]
 
     def table(self, name):

@@ -2,83 +2,81 @@
 
 import argparse
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
-from ..outputs import NUMBERED, Outputs
-from ..questions import pages
-from . import key, returns, review, tables
-from .scripts import Problem, Script, mark_all
+from . import key, people, returns, tables
+from .folder import Folder
+from .review import Review
+from .roster import Roster
+from .scripts import Problem, Script, Whose, choose_all, mark_all, standing
 from .tables import Refusal
 
 MOST_PRINTED = 20  # problems; review.csv has them all
 
 
-def _marks(rows: key.Key, scripts: list[Script]) -> Iterator[Sequence[object]]:
-    """A blank is not a nought: it is work that is missing, or still to be decided."""
-    numbers = sorted({number for paper in rows.values() for number in paper})
-    yield "student", "name", "total", "undecided", *(f"q{x}" for x in numbers), "file"
-    marked = {script.student: script for script in scripts}
-    for student in rows:
-        if x := marked.get(student):
-            marks = {mark.row.number: mark.mark for mark in x.marks}
-            yield (
-                student,
-                x.name,
-                x.total,
-                x.undecided,
-                *map(marks.get, numbers),
-                x.file,
-            )
-        else:
-            yield student, *[None] * (len(numbers) + 4)
-
-
-def _report(
-    students: int, scripts: list[Script], problems: list[Problem], out: Path
-) -> None:
-    for _, words in problems[:MOST_PRINTED]:
-        print("".join(x if x.isprintable() else "?" for x in words))
+def _list(problems: list[Problem]) -> None:
+    for problem in problems[:MOST_PRINTED]:
+        print("".join(x if x.isprintable() else "?" for x in problem.words))
     if len(problems) > MOST_PRINTED:
-        print(
-            f"{out / 'review.csv'} lists these, and {len(problems) - MOST_PRINTED} more."
-        )
-    print(f"Marked {len(scripts)} of {students} students: {out / 'marks.csv'}")
-    if scripts:
-        print(f"A page of feedback for each is in {out / 'feedback'}")
-    marks = [x for script in scripts for x in script.marks]
-    if undecided := sum(x.mark is None for x in marks):
-        print(
-            f"Answers that need your mark: {undecided}. Fill in your_mark in "
-            f"{out / 'review.csv'}, and run this again."
-        )
-    if noted := sum(x.mark is not None and not x.decided for x in marks if x.note):
-        print(f"Answers marked, but worth a look: {noted}. See {out / 'review.csv'}")
+        print(f"There are {len(problems) - MOST_PRINTED} more, in review.csv.")
 
 
-def mark(source: Path, key_file: Path, out: Path) -> None:
+def _report(scripts: list[Script], kept: int, review: Review, out: Path) -> None:
+    noted = [y for x in scripts for y in x.marks if y.note and not y.decided]
+    counts = {
+        f"Students marked, in {out / 'marks.csv'} and {out / 'feedback'}": len(scripts),
+        f"Notebooks from earlier runs, in {out / 'scripts'}": kept,
+        f"Answers that need your_mark in {out / 'review.csv'}, and another run": sum(
+            x.undecided for x in scripts
+        ),
+        "Answers marked, but worth a look": sum(x.mark is not None for x in noted),
+        "Your marks that were not used": sum(
+            bool(x["your_mark"]) for x in review.unused()
+        ),
+    }
+    print("\n".join(f"{words}: {count}" for words, count in counts.items() if count))
+
+
+def mark(source: Path, key_file: Path, out: Path, roster: Roster | None = None) -> None:
     if out.resolve().is_relative_to(source.resolve()):
         raise Refusal(f"OUT must be outside {source}, which is never changed")
     if out.exists() and not out.is_dir():
         raise Refusal(f"OUT must be a folder, but {out} is a file")
-    outputs = Outputs(out, "marks.csv", f"feedback/{NUMBERED}.html", record=".marked")
-    files = returns.find(source)
-    rows = key.read(key_file)
-    decisions = review.read(out / "review.csv", rows)
-    files = [x for x in files if (source / x.name).absolute() != key_file.absolute()]
-    scripts, problems = mark_all(files, rows)
-    scripts = [review.applied(script, decisions) for script in scripts]
-    written: dict[str, str | bytes] = {
-        "review.csv": tables.written(review.rows(scripts, problems, decisions)),
-        "marks.csv": tables.written(_marks(rows, scripts)),
-    }
-    for script in scripts:
-        page = pages.render("feedback.html", script=script)
-        written[f"feedback/student-{script.student:03}.html"] = page
-    outputs.replace(written.items())
-    _report(len(rows), scripts, problems, out)
-    if not scripts:
+    folder, files, rows = Folder(out), returns.find(source), key.read(key_file)
+    review = Review(out / "review.csv", rows)
+    whose: Whose = roster.whose if roster else lambda file, *_: people.sender(file)
+    files = [x for x in files if not (x.path and x.path.samefile(key_file))]
+    found, problems = mark_all(files, rows, whose)
+    earlier, misfits = mark_all(folder.copies(), rows, whose)
+    kept = standing(earlier, found)
+    chosen, doubts = choose_all(found + kept, rows)
+    scripts = [
+        x if x.source else replace(x, person=whose(x.file, "", x.marks[0].row.given))
+        for x in filter(None, map(review.applied, chosen))
+    ]
+    if not found and all(x.source for x in scripts):
+        _list(problems)
         raise Refusal(f"Nothing in {source} could be marked with the key {key_file}")
+    if any(x.file for x in misfits):
+        raise Refusal(
+            f"{out} holds marks for another key. Check KEY, or give another OUT"
+        )
+    folder.check(rows, scripts)
+    problems += doubts
+    written = []
+    if roster:
+        problems += list(roster.graded(scripts, found + kept, problems))
+        written = [("upload.csv", tables.written(roster.rows, roster.separator))]
+    written.append(("review.csv", review.written(problems)))
+    copies = {x.student: x.source for x in kept + scripts if x.source}
+    folder.replace(chain(written, folder.files(rows, scripts, copies, roster)))
+    _list(problems)
+    _report(scripts, len(kept), review, out)
+    if roster:
+        print(f"To return: {out / 'upload.csv'} and {out / 'feedback.zip'}")
 
 
 def main(argv: Sequence[str] | None = None) -> None:
@@ -86,6 +84,10 @@ def main(argv: Sequence[str] | None = None) -> None:
     parser.add_argument("folder", help="a folder or a zip of what was handed in")
     parser.add_argument("--key", default="", help="the key.csv of these assignments")
     parser.add_argument("--out", default="", help="a folder for the marks and feedback")
+    parser.add_argument(
+        "--roster", default="", help="a class list, to fill with grades"
+    )
+    parser.add_argument("--column", default="", help="the assignment's title in Canvas")
     given = vars(parser.parse_args(argv))
     wanted = {
         "folder": "the folder or zip that was handed in",
@@ -96,7 +98,11 @@ def main(argv: Sequence[str] | None = None) -> None:
         if not given[name]:
             parser.error(f"{name.upper()} must name {what}")
     try:
-        mark(*(Path(given[name]).expanduser() for name in wanted))
+        source, key_file, out = (Path(given[name]).expanduser() for name in wanted)
+        roster = Roster(Path(given["roster"]).expanduser()) if given["roster"] else None
+        if roster:
+            roster.choose(given["column"])
+        mark(source, key_file, out, roster)
     except (Refusal, OSError) as error:
         sys.exit(str(error))
 

@@ -1,13 +1,15 @@
 """Mark one answer, or leave it to the lecturer."""
 
+import hashlib
 import re
 from dataclasses import dataclass, replace
 from functools import partial
 
 from ..questions import typed, verdicts, wording
 from .key import Row
-from .notebook import Part, Piece
+from .notebook import Part
 
+LONGEST_KEPT = 1000  # characters, of an answer
 _REFERRED = "Your lecturer will look at this answer."
 
 
@@ -15,11 +17,13 @@ _REFERRED = "Your lecturer will look at this answer."
 class Mark:
     row: Row
     typed: str
-    working: list[Piece]
     mark: float | None  # None until the lecturer decides
     words: str  # for the student
     note: str = ""  # for the lecturer
     decided: bool = False  # by the lecturer
+    ref: str = (
+        ""  # stands for the question, its numbers, and the very text that was judged
+    )
 
     @property
     def kind(self) -> str:
@@ -51,11 +55,11 @@ def _lines(texts: list[str]) -> list[str]:
 
 def _unanswered(row: Row, part: Part) -> Mark:
     """Nought, unless the answer may be somewhere else."""
-    made = partial(Mark, row, "", part.working)
+    made = partial(Mark, row, "")
     notes = _lines([x.text for x in part.working if x.kind == "text"])
     if beside := [x for x in notes if typed.readings(x, row.question.unit)]:
         note = "This is under the question, but not on its Answer line."
-        found = mark(row, replace(part, answers=beside))
+        found = _judged(row, replace(part, answers=beside))
         if found.mark == 1:
             return replace(found, note=note)
         return replace(found, mark=None, words=_REFERRED, note=note)
@@ -69,12 +73,12 @@ def _unanswered(row: Row, part: Part) -> Mark:
     return made(0, "You gave no answer.", note)
 
 
-def mark(row: Row, part: Part) -> Mark:
+def _judged(row: Row, part: Part) -> Mark:
     unit, lines = row.question.unit, _lines(part.answers)
     if not lines:
         return _unanswered(row, part)
     whole = "\n".join(lines)
-    made = partial(Mark, row, whole, part.working)
+    made = partial(Mark, row, whole[:LONGEST_KEPT])
     # Lines of plain words may stand beside the answer, but a second number may not.
     read = [typed.readings(x, unit) for x in lines if re.search("[0-9]", x)]
     if not read or not all(read):
@@ -86,7 +90,9 @@ def mark(row: Row, part: Part) -> Mark:
     if not verdict.right:
         if part.posed and not row.posed_by(part.posed):
             return made(None, _REFERRED, "The question's numbers are not the key's.")
-        if _holds(whole, row.answer, row.tolerance):
+        # Where no answer can be negative, a dash may be only punctuation, as in ":-".
+        unsigned = whole if row.question.signed else whole.replace("-", " ")
+        if _holds(unsigned, row.answer, row.tolerance):
             note = f"This reads as {_plain(number)}, but holds the right number too."
             return made(None, _REFERRED, note)
         if row.altered and verdicts.within(number, row.variant.answer, row.tolerance):
@@ -99,4 +105,19 @@ def mark(row: Row, part: Part) -> Mark:
     elif len(read[0]) > 1 and not verdict.right:
         either = " or ".join(map(_plain, read[0]))
         note = f"This could be {either}, and neither is right."
+    elif row.tolerance == row.question.tolerance and not row.altered:
+        if verdict.right != verdicts.within(number, row.answer, row.variant.tolerance):
+            note = f"A new key would have the tolerance {row.variant.tolerance:g}."
     return made(int(verdict.right), f"{_plain(number)} {verdict.words}", note)
+
+
+def ref(*judged: object) -> str:
+    """It begins with a letter, so that a spreadsheet leaves it alone."""
+    return "r" + hashlib.sha256(ascii(judged).encode()).hexdigest()[:10]
+
+
+def mark(row: Row, part: Part) -> Mark:
+    text = _lines(part.answers) or [x.text for x in part.working]
+    return replace(
+        _judged(row, part), ref=ref(row.question.name, row.variant.shown, text)
+    )

@@ -11,6 +11,7 @@ from ..questions import NAMED, verdicts
 from ..questions.question import PLACE, Question, Unsuitable
 from ..questions.variants import Variant, work
 from . import tables
+from .people import Person
 from .tables import Refusal
 
 COLUMNS = "student", "question", "name", "answer", "tolerance", "data"
@@ -26,6 +27,7 @@ class Row:
     variant: Variant
     answer: float
     tolerance: float
+    given: Person  # to whom; blank if the class was set with no roster
 
     @property
     def altered(self) -> bool:
@@ -93,13 +95,16 @@ def _row(where: str, record: dict[str, str]) -> Row:
     tolerance = _meant(where, record, "tolerance", variant.tolerance)
     if not 0 <= tolerance < abs(variant.answer):
         raise Refusal(f"{where}: tolerance must be from 0 to less than the answer")
-    return Row(number, question, variant, answer, tolerance)
+    given = Person(*(record.get(x, "").lstrip("'") for x in ("person", "id")))
+    return Row(number, question, variant, answer, tolerance, given)
 
 
 def read(path: Path) -> Key:
     key: Key = {}
-    records = tables.read(path, COLUMNS)
+    records = tables.read(path, COLUMNS, "person", "id")
     for where, record in tqdm(records, "key", unit="row", disable=None, leave=False):
+        if not any(map(record.get, COLUMNS)):
+            continue
         student, row = tables.whole(where, record, "student"), _row(where, record)
         if key.setdefault(student, {}).setdefault(row.number, row) is not row:
             raise Refusal(f"{where}: student {student} has question {row.number} twice")

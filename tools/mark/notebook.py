@@ -15,10 +15,11 @@ from stockcredit._common.sheets import decode
 from .returns import File, Unreadable
 
 MOST_CELLS = 5_000
+MOST_VALUES = 2_000_000  # in the JSON, where each takes far more memory than text
 LONGEST_TEXT = 10_000  # characters, of one cell or output
 _START = r"(?im)^[ \t#*_>]{0,12}"
 _TITLE = re.compile(_START + r"Assignment ([0-9]{1,3})\b")
-_NAME = re.compile(_START + r"Name[*_ ]{0,3}:[*_]{0,3}\s*(.*)")
+_NAME = re.compile(_START + r"Name[*_ ]{0,3}:[*_]{0,3}(.*)")
 _QUESTION = re.compile(_START + r"Question ([0-9]{1,3})\b")
 _WORK = re.compile(r"(?im)^# Your work on question ([0-9]{1,3})\b:?")
 _ANSWER = re.compile(
@@ -48,7 +49,6 @@ class Part:
 
 @dataclass
 class Notebook:
-    file: str
     student: int | None = None  # as its title, or else its file's name, has it
     name: str = ""
     parts: dict[int, Part] = field(default_factory=lambda: defaultdict(Part))
@@ -92,6 +92,8 @@ def _cells(file: File) -> list[tuple[bool, str, list[Piece]]]:
         raise Unreadable("is empty")
     if b"{" not in content[:20] and not file.name.lower().endswith(".ipynb"):
         raise Unreadable("is not a notebook")
+    if sum(map(content.count, b"{[,")) > MOST_VALUES:
+        raise Unreadable("has too many cells or outputs")
     try:
         cells = json.loads(decode(content)[0])["cells"]
         if len(cells) > MOST_CELLS:
@@ -112,13 +114,14 @@ def _numbers(text: str) -> list[float]:
 
 
 def read(file: File) -> Notebook:
-    notebook, part = Notebook(file.name), Part()  # this part precedes the questions
+    notebook, part = Notebook(), Part()  # this part precedes the questions
     for is_code, source, shown in _cells(file):
         source = _PASTED.sub("", re.sub(r"\r\n?", "\n", source))
-        if notebook.student is None and (title := _TITLE.search(source)):
+        if (title := _TITLE.search(source)) and notebook.student is None:
             notebook.student = int(title[1])
-        if not notebook.name and (name := _NAME.search(source)):
-            notebook.name = name[1][:100].strip("*_ ")
+        is_opening = title or not (is_code or notebook.parts)
+        if is_opening and not notebook.name and (name := _NAME.search(source)):
+            notebook.name = name[1].strip("*_ \t")[:100]
         source, *labelled = _ANSWER.split(source)
         if heading := _QUESTION.search(source):
             part = notebook.parts[int(heading[1])]

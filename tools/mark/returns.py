@@ -5,11 +5,12 @@ import lzma
 import os
 import zlib
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile, ZipInfo
 
+from .people import label
 from .tables import Refusal
 
 MOST_FILES = 10_000
@@ -36,6 +37,7 @@ class File(NamedTuple):
     name: str
     size: int
     open: Callable[[], IO[bytes]]
+    path: Path | None = None  # if it is not in a zip
 
     def read(self) -> bytes:
         if self.size > LARGEST_FILE:
@@ -59,22 +61,26 @@ def _is_litter(name: str) -> bool:
     return any(part in _LITTER or part.startswith("._") for part in parts)
 
 
-def _member(archive: ZipFile, prefix: str, member: ZipInfo) -> File:
-    name = prefix + member.filename
-    if member.flag_bits & 1:
-        return _failed(name, "is locked with a password")
-    if member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
-        return _failed(name, "is packed in an unusual way. Unpack it yourself")
-    return File(name, member.file_size, partial(archive.open, member))
-
-
-def _in_zip(source: Path | IO[bytes], prefix: str) -> list[File]:
+@lru_cache(maxsize=3)  # so that only a few students' zips are open at once
+def _archive(file: File) -> ZipFile:
     try:
-        archive = ZipFile(source)
+        return ZipFile(file.path or io.BytesIO(file.read()))
     except _DAMAGE:
         raise Unreadable("is a damaged zip") from None
-    members = sorted(archive.infolist(), key=lambda x: x.filename)
-    return [_member(archive, prefix, x) for x in members if not x.is_dir()]
+
+
+def _member(file: File, member: ZipInfo) -> IO[bytes]:
+    if member.flag_bits & 1:
+        raise Unreadable("is locked with a password")
+    if member.compress_type not in (ZIP_STORED, ZIP_DEFLATED):
+        raise Unreadable("is packed in an unusual way. Unpack it yourself")
+    return _archive(file).open(member)
+
+
+def _in_zip(file: File, prefix: str) -> Iterator[File]:
+    for x in sorted(_archive(file).infolist(), key=lambda x: x.filename):
+        if not x.is_dir():
+            yield File(prefix + x.filename, x.file_size, partial(_member, file, x))
 
 
 def _in_folder(folder: Path) -> Iterator[File]:
@@ -97,7 +103,7 @@ def _in_folder(folder: Path) -> Iterator[File]:
 
 
 def _on_disk(path: Path, name: str) -> File:
-    return File(name, path.stat().st_size, lambda: path.open("rb"))
+    return File(name, path.stat().st_size, lambda: path.open("rb"), path)
 
 
 def find(source: Path) -> list[File]:
@@ -111,7 +117,7 @@ def find(source: Path) -> list[File]:
         if count > MOST_FILES or size > MOST_BYTES:
             raise Refusal(
                 f"{source} holds more than {MOST_FILES:,} files or "
-                f"{MOST_BYTES // 10**9} GB. Mark one class at a time"
+                f"{MOST_BYTES // 10**9} GB. Mark it in parts, into the same OUT"
             )
         if _is_litter(file.name):
             return
@@ -119,27 +125,24 @@ def find(source: Path) -> list[File]:
             files.append(file)
             return
         try:
-            on_disk = source / file.name if source.is_dir() and not depth else None
-            packed = on_disk if on_disk and file.size else io.BytesIO(file.read())
-            for member in _in_zip(packed, f"{file.name}/"):
+            for member in _in_zip(file, f"{file.name}/"):
                 add(member, depth + 1)
         except Unreadable as error:
             files.append(_failed(file.name, str(error)))
 
-    found: Iterator[File] | list[File]
-    if source.is_dir():
-        found = _in_folder(source)
-    elif not source.is_file():
+    if not source.is_dir() and not source.is_file():
         raise Refusal(f"There is no folder or zip {source}")
-    elif source.suffix.lower() == ".zip":
-        try:
-            found = _in_zip(source, "")
-        except Unreadable as error:
-            raise Refusal(f"{source} {error}") from None
-    else:
-        found = [_on_disk(source, source.name)]
-    for file in found:
-        add(file, 0)
+    whole = _on_disk(source, source.name)
+    found = _in_zip(whole, "") if source.suffix.lower() == ".zip" else [whole]
+    # A student's own folder from Moodle may be given, and its name says who they are.
+    above = (
+        f"{source.name}/" if source.is_dir() and label(source.name, "Moodle") else ""
+    )
+    try:
+        for file in _in_folder(source) if source.is_dir() else found:
+            add(file._replace(name=above + file.name), 0)
+    except Unreadable as error:
+        raise Refusal(f"{source} {error}") from None
     if not files:
         raise Refusal(f"{source} holds no files")
     return files

@@ -1,11 +1,11 @@
-"""``review.csv``: what the lecturer should look at, and the marks that they then give."""
+"""``review.csv``: what the lecturer should look at, and all that they write in reply."""
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
+from ..questions import typed, verdicts
 from . import tables
 from .answers import Mark
 from .key import Key
@@ -13,81 +13,142 @@ from .scripts import Problem, Script
 from .tables import Refusal
 
 COLUMNS = "student", "question", "your_mark", "typed", "answer", "problem", "file"
+_OURS = re.compile("Needs your mark|Marked [0-9]|Kept")
+_UNUSED = "Kept, but not used: it was given for other work, or with another key."
 
-
-class Decision(NamedTuple):
-    mark: float
-    typed: str  # what it was given for; blank in a row that the lecturer added
-
-
-Decisions = dict[tuple[int, int], Decision]  # by student and question
-
-
-def read(path: Path, key: Key) -> Decisions:
-    decisions: Decisions = {}
-    for where, record in tables.read(path, COLUMNS) if path.exists() else []:
-        if not record["your_mark"]:
-            continue
-        student, number = (tables.whole(where, record, x) for x in COLUMNS[:2])
-        if number not in key.get(student, {}):
-            raise Refusal(
-                f"{where}: the key has no question {number} for student {student}"
-            )
-        mark = tables.numbers(where, record, "your_mark")[0]
-        if not 0 <= mark <= 1:
-            raise Refusal(f"{where}: your_mark must be from 0 to 1, not {mark:g}")
-        decisions[student, number] = Decision(mark, record["typed"])
-    return decisions
+Cells = dict[str, str]
 
 
 def _quoted(typed: str) -> str:
-    return f"“{typed[:200]}”"
+    return tables.cell(f"“{typed[:200]}”")
 
 
-def _decided(mark: Mark, decision: Decision | None) -> Mark:
-    if decision is None:
-        return mark
-    # A spreadsheet may spoil the other characters.
-    then, now = (re.findall("[0-9]+", x) for x in (decision.typed, _quoted(mark.typed)))
-    if decision.typed and then != now:
-        note = (
-            f"The answer has changed since you gave it {decision.mark:g}. {mark.note}"
-        )
-        return replace(mark, note=note)
-    words = "" if mark.mark is None else f"{mark.words} "
-    words += "Your lecturer gave this mark."
-    return replace(mark, mark=decision.mark, words=words, decided=True)
+def _fits(row: Cells, mark: Mark) -> bool:
+    """Whether a row is about this very answer. One that was added by hand is."""
+    if row["ref"] or not row["typed"]:
+        return row["ref"] in ("", mark.ref)
+    # An earlier release wrote no ref. A spreadsheet may spoil what is not ASCII.
+    pattern = re.sub(r"[^ -~]", r"[^ 0-9A-Za-z]", re.escape(_quoted(mark.typed)))
+    answers = typed.readings(row["answer"], "dollars") or [mark.row.answer]
+    same = any(verdicts.within(x, mark.row.answer, mark.row.tolerance) for x in answers)
+    return same and bool(re.fullmatch(pattern, row["typed"]))
 
 
-def applied(script: Script, decisions: Decisions) -> Script:
-    marks = [
-        _decided(x, decisions.get((script.student, x.row.number))) for x in script.marks
-    ]
-    return replace(script, marks=marks)
+class Review:
+    """The rows in which the lecturer has written. Each is used once, or else kept."""
 
+    def __init__(self, path: Path, key: Key) -> None:
+        self.header = dict.fromkeys([*COLUMNS, "comment", "ref"], "")
+        self.theirs: dict[tuple[int, int], list[tuple[str, Cells]]] = defaultdict(list)
+        self.used: list[Cells] = []
+        for where, record in (
+            tables.read(path, COLUMNS, "comment", "ref") if path.exists() else []
+        ):
+            self.header |= dict.fromkeys(record, "")
+            row = self.header | record
+            if row["question"] and not _OURS.match(row["problem"]):
+                by_hand = not row["ref"] and not row["typed"].startswith("“")
+                if by_hand and row["your_mark"] == "0" and row["typed"].isdigit():
+                    raise Refusal(f"{where}: write your_mark with a point, as in 0.5")
+                words = ["typed", "answer"] * by_hand + ["problem", "comment"]
+                said = " ".join(filter(None, map(row.get, words)))
+                row |= dict.fromkeys(words, "") | {"comment": said}
+            if row["your_mark"] or any(map(row.get, self._own())) or not row["problem"]:
+                self.theirs[self._place(where, row, key)].append((where, row))
 
-def rows(
-    scripts: list[Script], problems: list[Problem], decisions: Decisions
-) -> Iterator[tuple[object, ...]]:
-    """The files first, then the answers that need a mark, then those that have one."""
-    yield COLUMNS
-    for student, words in problems:
-        yield student, None, None, None, None, words, None
-    listed = [(s, x) for s in scripts for x in s.marks if x.note or x.decided]
-    for script, x in sorted(listed, key=lambda pair: pair[1].mark is not None):
-        state = "Needs your mark." if x.mark is None else f"Marked {x.mark:g}."
-        given = x.mark if x.decided else None
-        about = _quoted(x.typed), x.row.answer, f"{state} {x.note}", script.file
-        yield script.student, x.row.number, given, *about
-    marked = {script.student for script in scripts}
-    for (student, number), (mark, typed) in decisions.items():
-        if student not in marked:
-            yield (
-                student,
-                number,
-                mark,
-                typed,
-                None,
-                "Kept for when it is marked.",
-                None,
+    def _own(self) -> list[str]:
+        return [name for name in self.header if name not in (*COLUMNS, "ref")]
+
+    def _place(self, where: str, row: Cells, key: Key) -> tuple[int, int]:
+        """The student and the question, which is 0 for the total of a paper."""
+        if not row["your_mark"] and not (row["student"].isdigit() and row["question"]):
+            return 0, 0
+        student = tables.whole(where, row, "student")
+        number = tables.whole(where, row, "question") if row["question"] else 0
+        if student not in key or number not in (0, *key[student]):
+            raise Refusal(
+                f"{where}: the key has no question {number or 1} for student {student}"
             )
+        most = 1 if number else len(key[student])
+        if row["your_mark"]:
+            mark = tables.numbers(where, row, "your_mark")[0]
+            if not 0 <= mark <= most:
+                raise Refusal(
+                    f"{where}: your_mark must be from 0 to {most}, not {mark:g}"
+                )
+            row["your_mark"] = tables.cell(mark)
+        return student, number
+
+    def _take(self, place: tuple[int, int], mark: Mark) -> Cells:
+        """What the lecturer has written of one answer, as one row."""
+        found = [x for x in self.theirs[place] if _fits(x[1], mark)]
+        marks = {row["your_mark"]: where for where, row in found if row["your_mark"]}
+        if len(marks) > 1:
+            lines = " and ".join(marks.values())
+            raise Refusal(f"{lines} give different marks for one answer. Keep one")
+        self.theirs[place] = [x for x in self.theirs[place] if x not in found]
+        cells = {x: dict.fromkeys(row.get(x) for _, row in found) for x in self.header}
+        return {name: "; ".join(filter(None, x)) for name, x in cells.items()}
+
+    def _decided(self, script: Script, mark: Mark) -> Mark:
+        place = script.student, mark.row.number
+        row = self._take(place, mark)
+        for given in filter(None, (x["your_mark"] for _, x in self.theirs[place])):
+            changed = f"The answer has changed since you gave it {given}."
+            mark = replace(mark, note=f"{changed} {mark.note}")
+        if row["your_mark"]:
+            words = "" if mark.mark is None else f"{mark.words} "
+            words += "Your lecturer gave this mark."
+            mark = replace(
+                mark, mark=float(row["your_mark"]), words=words, decided=True
+            )
+        if mark.note or any(row.values()):
+            state = (
+                "Needs your mark." if mark.mark is None else f"Marked {mark.mark:g}."
+            )
+            about = _quoted(mark.typed), mark.row.answer, f"{state} {mark.note}"
+            ours = *place, row["your_mark"] and mark.mark, *about, script.file
+            cells = dict(zip(COLUMNS, map(tables.cell, ours), strict=True))
+            self.used.append(row | cells | {"ref": mark.ref})
+        return mark
+
+    def applied(self, script: Script) -> Script | None:
+        """With the lecturer's marks. Work that has no notebook needs at least one."""
+        if not script.source:
+            places = [
+                (script.student, n) for n in (0, *(x.row.number for x in script.marks))
+            ]
+            rows = [x for place in places for _, x in self.theirs[place]]
+            rows = [x for x in rows if x["your_mark"] and _fits(x, script.marks[0])]
+            if not rows:
+                return None
+            script = replace(script, file=max(x["file"] for x in rows).lstrip("'"))
+            if not any(x["question"] for x in rows):
+                row = self._take(places[0], script.marks[0])
+                self.used.append(
+                    row | {"problem": "Marked by eye.", "ref": script.marks[0].ref}
+                )
+                return replace(script, by_eye=float(row["your_mark"]))
+        return replace(script, marks=[self._decided(script, x) for x in script.marks])
+
+    def unused(self) -> list[Cells]:
+        left = [row for rows in self.theirs.values() for _, row in rows]
+        return [x | {"problem": _UNUSED} if x["your_mark"] else x for x in left]
+
+    def written(self, problems: list[Problem]) -> bytes:
+        """The files first, then the answers that need a mark, then those that have one."""
+        said = {x["problem"] for x in self.unused()}
+        rows = [
+            {
+                "student": tables.cell(x.student),
+                "problem": words,
+                "file": tables.cell(x.file),
+            }
+            for x in problems
+            if (words := tables.cell(x.words)) not in said
+        ]
+        rows += sorted(self.used, key=lambda x: x["problem"].startswith("Marked"))
+        table = [
+            [x.get(name, "") for name in self.header] for x in rows + self.unused()
+        ]
+        return tables.written([list(self.header), *table])

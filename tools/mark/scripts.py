@@ -1,6 +1,6 @@
 """Find whose each notebook is, and mark one for each student."""
 
-from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -8,36 +8,53 @@ from tqdm import tqdm
 
 from . import answers, notebook
 from .answers import Mark
-from .key import Key
+from .key import Key, Row
 from .notebook import Notebook, Part
+from .people import Person, same_name
 from .returns import File, Unreadable
+
+# From a file's path, the name typed in it, and the person in the key.
+Whose = Callable[[str, str, Person], Person | None]
 
 
 class Problem(NamedTuple):
     student: int | None
     words: str
+    file: str = ""
 
 
 @dataclass(frozen=True)
 class Script:
-    """One student's marked work."""
+    """One student's marked work. With no ``source``, it is marked by eye."""
 
     student: int
-    name: str
-    file: str
     marks: list[Mark]
+    name: str = ""
+    file: str = ""
+    source: File | None = None
+    person: Person | None = None
+    untouched: bool = False
+    by_eye: float | None = None  # a total that was given with no mark for each question
+
+    @property
+    def author(self) -> object:
+        return self.person or self.name.casefold()
 
     @property
     def total(self) -> float:
-        return sum(x.mark or 0 for x in self.marks)
+        return self.by_eye or sum(x.mark or 0 for x in self.marks)
 
     @property
     def undecided(self) -> int:
-        return sum(x.mark is None for x in self.marks)
+        return sum(x.mark is None for x in self.marks) if self.by_eye is None else 0
 
-    @property
-    def untouched(self) -> bool:
-        return not any(x.typed or x.working for x in self.marks)
+
+def by_eye(student: int, rows: Iterable[Row]) -> Script:
+    """For work that came as no notebook."""
+    rows = list(rows)
+    words = "Your lecturer will look at this answer.", "There is no notebook."
+    ref = answers.ref(rows[0].variant.shown)
+    return Script(student, [Mark(x, "", None, *words, ref=ref) for x in rows])
 
 
 def _owner(returned: Notebook, key: Key) -> int:
@@ -70,18 +87,45 @@ def _owner(returned: Notebook, key: Key) -> int:
     raise Unreadable(f"is for student {returned.student}, who is not in the key")
 
 
-def _doubts(returned: Notebook, student: int, key: Key) -> list[str]:
-    doubts = []
-    if returned.student not in (student, None):
-        doubts.append(
-            f"is called assignment {returned.student}, but has student {student}'s "
-            "numbers, and is marked as theirs"
+def _doubts(returned: Notebook, script: Script, given: Person) -> Iterator[str]:
+    if returned.student not in (script.student, None):
+        yield (
+            f"is called assignment {returned.student}, but has student "
+            f"{script.student}'s numbers, and is marked as theirs"
         )
+    if given.name and script.person and not same_name(given.name, script.person.name):
+        yield f"is the paper of {given}, but came from {script.person}, whose mark it is"
     if not any(x.posed for x in returned.parts.values()):
-        doubts.append("has lost its questions, so they were not compared with the key")
-    if extra := sorted(set(returned.parts) - set(key[student])):
-        doubts.append(f"has questions that the key lacks: {', '.join(map(str, extra))}")
-    return doubts
+        yield "has lost its questions, so they were not compared with the key"
+    if extra := sorted(set(returned.parts) - {x.row.number for x in script.marks}):
+        yield f"has questions that the key lacks: {', '.join(map(str, extra))}"
+
+
+def _marked(file: File, key: Key, whose: Whose) -> tuple[Script, list[str]]:
+    returned = notebook.read(file)
+    student = _owner(returned, key)
+    parts = [(x, returned.parts.get(n, Part())) for n, x in key[student].items()]
+    marks, given = [answers.mark(*x) for x in parts], parts[0][0].given
+    person = whose(file.name, returned.name, given)
+    untouched = not any(x.working or "".join(x.answers) for _, x in parts)
+    script = Script(student, marks, returned.name, file.name, file, person, untouched)
+    return script, list(_doubts(returned, script, given))
+
+
+def mark_all(
+    files: Iterable[File], key: Key, whose: Whose
+) -> tuple[list[Script], list[Problem]]:
+    scripts, problems = [], []
+    for file in tqdm(files, "marking", unit="file", disable=None, leave=False):
+        try:
+            script, doubts = _marked(file, key, whose)
+        except (Unreadable, MemoryError) as error:
+            why = str(error) or "is too large for the memory"
+            problems.append(Problem(None, f"{file.name} {why}.", file.name))
+        else:
+            scripts.append(script)
+            problems += [Problem(script.student, f"{file.name} {x}.") for x in doubts]
+    return scripts, problems
 
 
 def _choose(student: int, scripts: list[Script]) -> tuple[Script | None, str]:
@@ -91,39 +135,24 @@ def _choose(student: int, scripts: list[Script]) -> tuple[Script | None, str]:
     worked = [x for x in scripts if not x.untouched] or scripts
     first = worked[0]
     if len(scripts) == 1:
-        return (
-            first,
-            f"{first.file} has no answers or working." if first.untouched else "",
-        )
+        return first, f"{first.file} has no answers or working." * first.untouched
     files = ", ".join(f"{x.file} (total {x.total:g})" for x in scripts)
     several = f"Student {student} has {len(scripts)} files: {files}."
+    if len({x.author for x in scripts if x.author}) > 1:
+        return None, f"{several} Two people handed in this paper, so neither is marked."
     if len({tuple((x.typed, x.mark) for x in script.marks) for script in worked}) > 1:
         return None, f"{several} Their answers differ. Keep one, and mark again."
-    return (
-        first,
-        f"{several} No other has different answers, so {first.file} is marked.",
-    )
+    same = f"No other has different answers, so {first.file} is marked."
+    return first, f"{several} {same}"
 
 
-def mark_all(files: list[File], key: Key) -> tuple[list[Script], list[Problem]]:
-    found: dict[int, list[Script]] = defaultdict(list)
-    problems = []
-    for file in tqdm(files, "marking", unit="file", disable=None, leave=False):
-        try:
-            returned = notebook.read(file)
-            student = _owner(returned, key)
-        except Unreadable as error:
-            problems.append(Problem(None, f"{file.name} {error}."))
-            continue
-        doubts = _doubts(returned, student, key)
-        problems += [Problem(student, f"{file.name} {x}.") for x in doubts]
-        rows = key[student].values()
-        marks = [answers.mark(x, returned.parts.get(x.number, Part())) for x in rows]
-        found[student].append(Script(student, returned.name, file.name, marks))
-    scripts = []
-    for student, rows_of in key.items():
-        script, words = _choose(student, found[student])
-        scripts += [script] if script else []
+def choose_all(found: list[Script], key: Key) -> tuple[list[Script], list[Problem]]:
+    """A script for every student, even if it has no notebook."""
+    scripts, problems = [], []
+    for student, rows in key.items():
+        theirs = [x for x in found if x.student == student]
+        script, words = _choose(student, theirs)
+        scripts.append(script or by_eye(student, rows.values()))
         problems += [Problem(student, words)] if words else []
         problems += [
             Problem(
@@ -131,7 +160,21 @@ def mark_all(files: list[File], key: Key) -> tuple[list[Script], list[Problem]]:
                 f"For student {student}, question {x.number} is marked by the key's "
                 f"{x.answer:.10g}, though its data give {x.variant.answer:.7g}.",
             )
-            for x in rows_of.values()
+            for x in rows.values()
             if x.altered
         ]
     return scripts, problems
+
+
+def standing(earlier: list[Script], found: list[Script]) -> list[Script]:
+    """The earlier scripts that no new one replaces. No one replaces another's."""
+    again = {x.file for x in found} | {x.person for x in found if x.person}
+    authors = {x.student: x.author for x in found}
+
+    def stands(x: Script) -> bool:
+        apart = x.author and authors.get(x.student) not in ("", x.author)
+        return (
+            bool(apart or x.student not in authors) and not {x.file, x.person} & again
+        )
+
+    return list(filter(stands, earlier))

@@ -3,7 +3,8 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, repeat
 from pathlib import Path
 
 from stockcredit._common import sheets
@@ -17,48 +18,42 @@ class Refusal(Exception):
     """Nothing can be marked until this is put right."""
 
 
-def read(path: Path, columns: Sequence[str]) -> list[tuple[str, dict[str, str]]]:
-    """Each row under the header that has these columns, with where it is."""
+def sheet(path: Path, is_header: Callable[[list[str]], bool]) -> sheets.Sheet | None:
     if not path.is_file():
         raise Refusal(f"There is no file {path}")
     if path.stat().st_size > LARGEST:
         raise Refusal(f"{path} is larger than {LARGEST // 10**6} MB")
-
-    def names(row: list[str]) -> list[str]:
-        return [x.strip().lower() for x in row]
-
     try:
-        sheet = sheets.read(
-            path.read_bytes(), str(path), lambda x: set(names(x)) >= set(columns)
-        )
+        return sheets.read(path.read_bytes(), str(path), is_header)
     except ValueError as fault:
         raise Refusal(str(fault)) from None
-    if sheet is None:
-        wanted = ", ".join(columns)
-        raise Refusal(f"{path} must be a CSV file with the columns {wanted}")
-    rows = [(line, [x.strip() for x in row]) for line, row in sheet.rows[1:]]
-    return _records(path, columns, names(sheet.rows[0][1]), rows)
 
 
-def _records(
-    path: Path,
-    columns: Sequence[str],
-    header: list[str],
-    rows: list[tuple[int, list[str]]],
-) -> list[tuple[str, dict[str, str]]]:
-    if twice := [name for name in columns if header.count(name) > 1]:
+def read(
+    path: Path, columns: Sequence[str], *optional: str
+) -> Iterator[tuple[str, dict[str, str]]]:
+    """Each row under the header that has these columns, with where it is."""
+    found = sheet(path, lambda row: {x.strip().lower() for x in row} >= set(columns))
+    if found is None:
         raise Refusal(
-            f"{path} has two columns called {twice[0]}. Rename the one you added"
+            f"{path} must be a CSV file with the columns {', '.join(columns)}"
         )
-    records = []
-    for line, row in rows:
-        where = f"{path}, line {line}"
-        if any(row[len(header) :]):
+    header: list[str] = []
+    for n, name in enumerate(map(str.strip, found.rows[0][1]), 1):
+        name = name.lower() if name.lower() in (*columns, *optional) else name
+        if name in columns and name in header:
+            raise Refusal(
+                f"{path} has two columns called {name}. Rename the one you added"
+            )
+        header.append(
+            name if name and name not in header else f"{name or 'column'} {n}"
+        )
+    for line, row in found.rows[1:]:
+        where, cells = f"{path}, line {line}", chain(map(str.strip, row), repeat(""))
+        if "".join(row[len(header) :]).strip():
             raise Refusal(f"{where}: there are more cells than columns")
-        record = dict.fromkeys(header, "") | dict(zip(header, row, strict=False))
-        if any(record[name] for name in columns) and [x.lower() for x in row] != header:
-            records.append((where, record))
-    return records
+        if "".join(row).strip() and row != found.rows[0][1]:
+            yield where, dict(zip(header, cells, strict=False))
 
 
 def numbers(where: str, record: dict[str, str], column: str) -> list[float]:
@@ -78,23 +73,22 @@ def whole(where: str, record: dict[str, str], column: str) -> int:
     return int(found[1])
 
 
-def _cell(value: object) -> object:
+def cell(value: object) -> str:
     """A spreadsheet must take text neither for a formula nor for a number or a date.
 
     One that splits lines at semicolons would find new cells inside the text.
     """
-    if isinstance(value, float):
+    if isinstance(value, int | float):
         return f"{value:.10g}"
-    if not isinstance(value, str):
-        return value
+    value = str(value or "")
     text = " ".join("".join(x if x.isprintable() else " " for x in value).split())
     text = re.sub(r';(?=[ "]*[-=+@])', ";'", text)
     return f"'{text}" if text and not (text[0].isalpha() or text[0] in "'“") else text
 
 
-def written(rows: Iterable[Sequence[object]]) -> bytes:
+def written(rows: Iterable[Iterable[str]], separator: str = ",") -> bytes:
     lines = io.StringIO()
-    csv.writer(lines, lineterminator="\n").writerows(map(_cell, row) for row in rows)
+    csv.writer(lines, delimiter=separator, lineterminator="\n").writerows(rows)
     text = lines.getvalue()
     # Without a byte-order mark, Excel garbles accents.
     return text.encode("utf-8" if text.isascii() else "utf-8-sig")
