@@ -30,16 +30,12 @@ def _results(base: Any, line: Line) -> dict[str, Any]:
     return {x: found[x] for x in (*line.quantities.split(), "note") if x in found}
 
 
-def quietly(method: Callable[..., Any], *arguments: Any) -> Any:
-    """Call a method on printed data, whose range is the paper's affair, not the user's."""
-    with warnings.catch_warnings(action="ignore", category=InputWarning):
-        return method(*arguments)
-
-
 def computed(base: object, lines: Iterable[Line]) -> Rows:
-    """The rows for the ledger, which excuses no failure."""
+    """The rows for the ledger, which excuses no failure, and warns of no printed data."""
     for line in lines:
-        yield line.source, line.row, quietly(_results, base, line)
+        with warnings.catch_warnings(action="ignore", category=InputWarning):
+            results = _results(base, line)
+        yield line.source, line.row, results
 
 
 def tabulated(

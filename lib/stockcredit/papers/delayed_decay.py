@@ -14,7 +14,8 @@ import stockcredit
 from .._common.minimum import minimise
 from .._common.types import Array, Values
 from .._common.warning import warn
-from ._common import Printed, Result, Rows, check_type, slope, validate, warn_of_units
+from ._common import Printed, Result, Rows, check_type, slope, validate
+from ._range import warn_of_units
 from ._tables import Line, tabulated
 
 STALL_TOLERANCE = 0.01  # years: the valley in which a solver stalls is long and flat

@@ -18,15 +18,8 @@ from .._common.checks import require
 from .._common.minimum import minimise
 from .._common.types import Values
 from .._common.warning import warn
-from ._common import (
-    Printed,
-    Result,
-    Rows,
-    check_type,
-    looks_like_days,
-    validate,
-    warn_of_units,
-)
+from ._common import Printed, Result, Rows, check_type, validate
+from ._range import looks_like_days, warn_of_units
 from ._tables import Line, by_per_cent, computed, tabulated
 
 MOST_CYCLES = 1000

@@ -13,15 +13,8 @@ import stockcredit
 from .._common.checks import require
 from .._common.types import Values
 from .._common.warning import warn
-from ._common import (
-    Printed,
-    Rows,
-    check_type,
-    first_root,
-    slope,
-    validate,
-    warn_of_units,
-)
+from ._common import Printed, Rows, check_type, first_root, slope, validate
+from ._range import warn_of_units
 
 
 @dataclass(frozen=True, kw_only=True)

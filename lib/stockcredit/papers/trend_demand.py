@@ -12,16 +12,8 @@ import pandas as pd
 import stockcredit
 
 from .._common.types import Values
-from ._common import (
-    Printed,
-    Rows,
-    check_type,
-    first_root,
-    slope,
-    validate,
-    warn_of_range,
-    warn_of_units,
-)
+from ._common import Printed, Rows, check_type, first_root, slope, validate
+from ._range import warn_of_range, warn_of_units
 from ._tables import Line, by_per_cent, computed, tabulated
 
 _CHANGES = 50, 20, -20, -50  # per cent, in Table 1

@@ -13,17 +13,8 @@ import stockcredit
 
 from .._common.checks import as_float, number, require
 from .._common.types import Values
-from ._common import (
-    Printed,
-    Result,
-    Rows,
-    check_type,
-    first_root,
-    slope,
-    validate,
-    warn_of_range,
-    warn_of_units,
-)
+from ._common import Printed, Result, Rows, check_type, first_root, slope, validate
+from ._range import warn_of_range, warn_of_units
 from ._tables import Line, computed, tabulated
 
 Powers = tuple[tuple[float, float], ...]
