@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from stockcredit.papers import part_payment as paper
+from stockcredit.papers._tables import quietly
 
 from .calculus import derivative, integral
 from .shelf import Shelf, policy
@@ -40,7 +41,7 @@ def cycle(p, T):
 
 def at_best(case, M, N):
     p = replace(BASE, M=M, N=N)
-    best = paper.procedure(p)
+    best = quietly(paper.procedure, p)  # the equations hold even for odd data
     assert best.case == case, "these data are meant for another case"
     return cycle(p, best.T)
 
