@@ -1,5 +1,7 @@
 """A paper's "Your own numbers", in the notebook that the reader is given."""
 
+import re
+
 import pandas as pd
 import pytest
 
@@ -36,9 +38,14 @@ def test_a_broken_assumption_is_named_and_the_tables_are_saved(
     shown = "\n".join(x.get("data", {}).get("text/markdown", "") for x in outputs)
     assert said in shown
     assert "| The paper's answer |" in shown and "| Best in money |" in shown
+    headings = re.findall(r"(?m)^(\|.*)\n\| :--", shown)
+    assert all("(days)" in line for line in headings)
+    assert not re.findall(r"\| (?:[TCV]+\d?|hp|theta) \|", shown)
     folder = tmp_path / "results"
     assert len([*folder.glob("*.csv")]) == len([*folder.glob("*.tex")]) == tables
     assert set(pd.read_csv(folder / "Sensitivity.csv")["change"]) == {-0.2, 0.2}
+    saved = pd.read_csv(folder / "Sensitivity.csv").query("parameter == 'M'")
+    assert len(saved) == 2 and (saved["setting"] < 1).all(), "raw, and so in years"
 
 
 @pytest.mark.parametrize(
