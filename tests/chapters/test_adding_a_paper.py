@@ -92,7 +92,7 @@ def test_the_guide_and_its_files_need_no_private_name():
         x for x in (ROOT / "docs" / "sixth").rglob("*") if x.suffix in (".py", ".md")
     ]
     for text in GUIDE, *(x.read_text("utf-8") for x in files):
-        assert not re.findall(r"(?:\.|/|import )_[a-z]\w+", text)
+        assert not re.findall(r"(?:\.|/|import )_(?!asdict)[a-z]\w+", text)
 
 
 def test_the_guide_followed_to_the_letter_passes_the_tests(tmp_path):

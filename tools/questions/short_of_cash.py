@@ -1,7 +1,4 @@
-"""Questions on a shortage of cash.
-
-None is offered to the exam, where it would change the paper that a seed has given.
-"""
+"""Questions on a shortage of cash."""
 
 from .question import Data, Step, Worked, apart, need, question
 
@@ -14,6 +11,7 @@ from .question import Data, Step, Worked, apart, need, question
     "How much cash must it open with?",
     unit="dollars",
     decimals=0,
+    by_hand=True,
     method="Set the first bill against the takings up to the day on which it is due.",
     d=(5, 40, 1),
     p=(22, 36, 1),
@@ -43,6 +41,7 @@ def lowest_point(x: Data) -> Worked:
     "What order gives the most expected cash?",
     unit="hampers",
     decimals=1,
+    by_hand=True,
     method="Find the newsvendor's order at each rate, and compare both with what the "
     "cash buys.",
     cash=(1500, 4500, 50),
@@ -80,6 +79,7 @@ def thresholds(x: Data) -> Worked:
     "What is the least opening cash from which its till can grow?",
     unit="dollars",
     decimals=0,
+    by_hand=True,
     method="Find the fewest units whose margins come to more than the rent. The cash "
     "and the credit together must pay for them.",
     c=(4, 12, 1),
@@ -104,3 +104,6 @@ def cliff(x: Data) -> Worked:
         Step("Its cash must pay what the credit does not.", "cq - B", cash, "dollars"),
     ]
     return cash, mistakes, steps
+
+
+SHEET = {"cash-thresholds": "The newsvendor's orders, from savings and from a loan"}
