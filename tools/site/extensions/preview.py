@@ -25,6 +25,7 @@ def _without_code(app: Sphinx, docname: str, source: list[str]) -> None:
 
 def _leave_the_rest(app: Sphinx) -> None:
     builder: Any = app.builder
+    builder.search = False  # its index is of the whole book
     write = builder.write  # would take every page whose section numbers were set again
     builder.write = lambda *_: write([os.environ[VARIABLE]], [], "specific")
     for listener in list(app.events.listeners["build-finished"]):
