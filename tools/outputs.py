@@ -6,7 +6,7 @@ import shutil
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import ExitStack, suppress
 from pathlib import Path
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
 NUMBERED = "student-[0-9][0-9][0-9]"
 
@@ -29,8 +29,9 @@ def _remove_if_empty(folder: Path) -> None:
 
 
 def pack(archive: ZipFile, name: str, content: str | bytes) -> None:
-    """With no date, so that the same files give the same zip."""
-    archive.writestr(ZipInfo(name), content, ZIP_DEFLATED, compresslevel=1)
+    """With no date, so that the same files give the same zip. Photographs barely shrink."""
+    how = ZIP_DEFLATED if len(content) < 1_000_000 else ZIP_STORED
+    archive.writestr(ZipInfo(name), content, how, compresslevel=1)
 
 
 def write_whole(

@@ -4,7 +4,9 @@ import shutil
 import subprocess
 import sys
 
-from tools.chapters import ROOT
+import yaml
+
+from tools.notebooks import ROOT, book
 from tools.questions import BANK
 
 from ..helpers.classroom import KEY, Desk, answered
@@ -28,10 +30,10 @@ def test_a_dropped_chapters_file_may_stay_or_go(tmp_path):
         shutil.copytree(ROOT / name, copy / name)
     for name in "_config.yml", "pyproject.toml":
         shutil.copy(ROOT / name, copy)
-    dropped = tuple(name for name in BANK if name != "service_levels")
-    lines = (ROOT / "_toc.yml").read_text("utf-8").splitlines(True)
-    kept = [x for x in lines if not x.strip().endswith(dropped)]
-    (copy / "_toc.yml").write_text("".join(kept), "utf-8")
+    dropped, toc = set(BANK) - {"service_levels"}, book.settings("_toc.yml")
+    for part in toc["parts"]:
+        part["chapters"] = [x for x in part["chapters"] if x["file"][5:] not in dropped]
+    (copy / "_toc.yml").write_text(yaml.safe_dump(toc), "utf-8")
     (copy / "book" / "credit_value.md").unlink()
     desk.hand_in({"a.ipynb": answered(1)})
     given = desk.returns, f"--key={KEY}", f"--out={desk.out}"

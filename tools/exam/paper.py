@@ -21,13 +21,12 @@ MINUTES_A_QUESTION = 12
 # The chapters of the six-week module, under its main topics.
 TOPICS = {
     "primer": "the economic order quantity",
-    **dict.fromkeys(
-        ["varying_decay", "credit_value", "decay_records"], "decay, credit"
-    ),
+    **dict.fromkeys(["varying_decay", "decay_records"], "decay and credit"),
+    **dict.fromkeys(["credit_value", "short_of_cash"], "decay and credit"),
     **dict.fromkeys(["supplier_terms", "next_week"], "lot sizing"),
     "uncertain_demand": "the newsvendor",
     "service_levels": "service levels",
-    **dict.fromkeys(["ageing_stock", "short_of_cash"], "dynamic programming"),
+    "ageing_stock": "dynamic programming",
 }
 
 
