@@ -1,10 +1,11 @@
 """A factory with a display, and two kinds of credit."""
 
 import math
+import warnings
 from dataclasses import replace
 
+from stockcredit import InputWarning
 from stockcredit.papers import part_payment as paper
-from stockcredit.papers._tables import quietly
 
 from .calculus import derivative, integral
 from .shelf import Shelf, policy
@@ -41,7 +42,8 @@ def cycle(p, T):
 
 def at_best(case, M, N):
     p = replace(BASE, M=M, N=N)
-    best = quietly(paper.procedure, p)  # the equations hold even for odd data
+    with warnings.catch_warnings(action="ignore", category=InputWarning):
+        best = paper.procedure(p)  # the equations hold even for odd data
     assert best.case == case, "these data are meant for another case"
     return cycle(p, best.T)
 
