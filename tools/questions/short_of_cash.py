@@ -12,7 +12,6 @@ from .question import Data, Step, Worked, apart, need, question
     unit="dollars",
     decimals=0,
     by_hand=True,
-    by_hand=True,
     method="Set the first bill against the takings up to the day on which it is due.",
     d=(5, 40, 1),
     p=(22, 36, 1),
@@ -42,7 +41,6 @@ def lowest_point(x: Data) -> Worked:
     "What order gives the most expected cash?",
     unit="hampers",
     decimals=1,
-    by_hand=True,
     by_hand=True,
     method="Find the newsvendor's order at each rate, and compare both with what the "
     "cash buys.",
@@ -81,7 +79,6 @@ def thresholds(x: Data) -> Worked:
     "What is the least opening cash from which its till can grow?",
     unit="dollars",
     decimals=0,
-    by_hand=True,
     by_hand=True,
     method="Find the fewest units whose margins come to more than the rent. The cash "
     "and the credit together must pay for them.",
