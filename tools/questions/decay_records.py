@@ -154,7 +154,7 @@ longer_cycle = Written(
         "cycle. The advice is not safe.",
         "Follow a batch to beyond twelve days, and estimate its survival curve, "
         "counting fruit sold while sound for as long as it was watched.",
-        "Choose the cycle by profit on that curve. Profit falls steeply past the best "
-        "cycle, so err on the short side.",
+        "Choose the cycle by profit on that curve. If the fruit turn together soon after "
+        "that cycle ends, err on the short side.",
     ],
 )

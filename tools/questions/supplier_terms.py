@@ -210,7 +210,7 @@ bulk_offer = Written(
         "of the goods.",
         r"Decay adds about $c\theta$ to the holding cost, so a long cycle is far dearer "
         "for fruit.",
-        "The larger order may outlast the shelf life, and then it cannot be sold at all.",
+        "The larger order may outlast the shelf life, and then part of it is wasted.",
         "The discount saves only a fixed share of the bill, so it can pay for tins and "
         "lose for fruit.",
     ],
