@@ -44,7 +44,7 @@ def plan(
     That cannot be priced with a backlog, production or a stock effect.
 
     In any other plan, each delivery sells out before the next. With equal cycles or a
-    backlog, the first order is placed at once, and the last cycle has no shortage.
+    backlog, the first comes by the first demand, and the last cycle has no shortage.
 
     Parameters
     ----------

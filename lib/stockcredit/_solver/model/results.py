@@ -219,7 +219,8 @@ class Plan:
         any of the ``stock`` that is not sold within the horizon.
     gap : float or None
         The share of its objective by which the best plan could still beat this one.
-        It is 0 when this plan is proved best, and None when there is no bound.
+        It is 0 when this plan is proved best, and None when there is no bound. Lots
+        that are sold within one ``cycle_step`` are taken to sell side by side.
     """
 
     cycles: pd.DataFrame
