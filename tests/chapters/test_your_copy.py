@@ -94,6 +94,8 @@ def test_a_datum_is_changed_and_an_exercise_added(copy):
     edit(primer, "## What to remember", f"{exercise}\n## What to remember")
     run(copy, WRITE)
     assert "primer.html" in run(copy, PREVIEW)
+    index = (copy / "_build" / "html" / "searchindex.js").read_text("utf-8")
+    assert "dearer" in index and "Where these models come from" in index
     for path in ("notebooks/primer.ipynb", "_build/html/book/primer.html"):
         shown = (copy / path).read_text("utf-8")
         assert all(x in shown for x in ("643.99", "last fifth", "A dearer cold room"))

@@ -1,6 +1,7 @@
 """Sphinx extension: when ``tools.preview`` names a page, run that page alone."""
 
 import os
+from pathlib import Path
 from typing import Any
 
 from sphinx.application import Sphinx
@@ -25,7 +26,8 @@ def _without_code(app: Sphinx, docname: str, source: list[str]) -> None:
 
 def _leave_the_rest(app: Sphinx) -> None:
     builder: Any = app.builder
-    builder.search = False  # its index is of the whole book
+    if not Path(app.outdir, "searchindex.js").exists():
+        builder.load_indexer = lambda pages: None  # or it would warn of the others
     write = builder.write  # would take every page whose section numbers were set again
     builder.write = lambda *_: write([os.environ[VARIABLE]], [], "specific")
     for listener in list(app.events.listeners["build-finished"]):
