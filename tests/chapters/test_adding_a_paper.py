@@ -29,6 +29,14 @@ TESTS_EVERY_PAPER = re.compile(
 )
 
 
+def pytest_ignore_collect(collection_path):
+    """In the copy, do not even load a file that has no test of every paper."""
+    path = collection_path
+    if path.suffix in (".py", ".ipynb") and path.stem != "sixth":
+        is_test = path.name.startswith("test_")
+        return not (is_test and TESTS_EVERY_PAPER.search(path.read_text("utf-8")))
+
+
 def pytest_collection_modifyitems(items):
     """In the copy, keep the tests of the new paper, and those of the book as a whole."""
 
