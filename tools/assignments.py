@@ -31,7 +31,8 @@ classmates'.
 
 Show your work in the cell under each question, and round only at the end. Then \
 double-click the line that says **Answer**, and type your number at the end of it. Save \
-this notebook, and hand in the `.ipynb` file.
+this notebook, and hand in the `.ipynb` file. With no Jupyter, run any chapter in your \
+browser from the book's site, and use *Open a file* and *Save a copy*.
 
 **Name:**"""
 

@@ -61,7 +61,7 @@ def test_another_key_changes_nothing(desk):
 
 
 def test_marks_for_blanks_do_not_pass_to_another_assignment(desk):
-    desk.add("1,2,1", "3,,4")
+    desk.add("1,2,1", "3,,4,by eye")
     assert desk.mark() == ["5", "6", "4"]
     other, second = desk.folder / "other", Desk(desk.folder / "second")
     assignments.write(other, 3, "another seed", ["primer", "credit_value"])
@@ -81,6 +81,11 @@ def test_a_late_script_alone_joins_the_rest(desk):
     assert desk.mark() == ["4.5", "6", "5"] and review(desk) == after
     (desk.out / "scripts" / "student-003.zip").unlink()
     assert desk.mark() == ["4.5", "6", ""]
+
+
+def test_a_late_script_may_have_an_earlier_ones_file_name(desk):
+    late = desk.hand_in_late({"a.ipynb": answered(3)})
+    assert desk.mark(source=late) == ["4", "6", "6"]
 
 
 @pytest.mark.parametrize("then", ["79.1", "79.1 Weeks", "-79.1 weeks"])

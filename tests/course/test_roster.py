@@ -223,7 +223,7 @@ def test_a_list_of_names_as_people_save_it(desk, text):
     [
         ("\n", "is empty"),
         ("Name\n", "must list each person once"),
-        ("A,a@example.invalid\n", "line 1: head each column"),
+        ("A,a@example.invalid\n", "line 1: each column needs a heading"),
         ("Name,Group\n,1\n", "must list each person once"),
         (ENGLISH.replace("t 11", "t 10"), "must list each person once"),
         (ENGLISH.replace("100.00", "Fail/Pass"), "must give this assignment's maximum"),

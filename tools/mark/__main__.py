@@ -7,8 +7,8 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from . import key, people, returns, tables
-from .folder import Folder
+from . import key, people, returns
+from .folder import ANOTHER_KEY, Folder
 from .review import Review
 from .roster import Roster
 from .scripts import Problem, Script, Whose, choose_all, mark_all, standing
@@ -26,15 +26,14 @@ def _list(problems: list[Problem]) -> None:
 
 def _report(scripts: list[Script], kept: int, review: Review, out: Path) -> None:
     noted = [y for x in scripts for y in x.marks if y.note and not y.decided]
+    undecided = sum(x.undecided for x in scripts)
     counts = {
         f"Students marked, in {out / 'marks.csv'} and {out / 'feedback'}": len(scripts),
         f"Notebooks from earlier runs, in {out / 'scripts'}": kept,
-        f"Answers that need your_mark in {out / 'review.csv'}, and another run": sum(
-            x.undecided for x in scripts
-        ),
+        f"Answers that need your_mark in {out / 'review.csv'}": undecided,
         "Answers marked, but worth a look": sum(x.mark is not None for x in noted),
-        "Your marks that were not used": sum(
-            bool(x["your_mark"]) for x in review.unused()
+        "Your marks, kept but not used": sum(
+            x["your_mark"] != "" for x in review.unused()
         ),
     }
     print("\n".join(f"{words}: {count}" for words, count in counts.items() if count))
@@ -46,12 +45,12 @@ def mark(source: Path, key_file: Path, out: Path, roster: Roster | None = None) 
     if out.exists() and not out.is_dir():
         raise Refusal(f"OUT must be a folder, but {out} is a file")
     folder, files, rows = Folder(out), returns.find(source), key.read(key_file)
-    review = Review(out / "review.csv", rows)
+    review = Review(folder.review, rows)
     whose: Whose = roster.whose if roster else lambda file, *_: people.sender(file)
     files = [x for x in files if not (x.path and x.path.samefile(key_file))]
     found, problems = mark_all(files, rows, whose)
-    again = {(x.file, x.source.size) for x in found if x.source}
-    others = [x for x in folder.copies() if (x.name, x.size) not in again]
+    again = {(x.student, x.file, x.source.size) for x in found if x.source}
+    others = [x for n, x in folder.copies.items() if (n, x.name, x.size) not in again]
     earlier, misfits = mark_all(others, rows, whose)
     kept = standing(earlier, found)
     chosen, doubts = choose_all(found + kept, rows)
@@ -63,18 +62,12 @@ def mark(source: Path, key_file: Path, out: Path, roster: Roster | None = None) 
         _list(problems)
         raise Refusal(f"Nothing in {source} could be marked with the key {key_file}")
     if any(x.file for x in misfits):
-        raise Refusal(
-            f"{out} holds marks for another key. Check KEY, or give another OUT"
-        )
+        raise Refusal(f"{out} {ANOTHER_KEY}")
     folder.check(rows, scripts)
     problems += doubts
-    written = []
-    if roster:
-        problems += list(roster.graded(scripts, found + kept, problems))
-        written = [("upload.csv", tables.written(roster.rows, roster.separator))]
-    written.append(("review.csv", review.written(problems)))
-    copies = {x.student: x.source for x in kept + scripts if x.source}
-    folder.replace(chain(written, folder.files(rows, scripts, copies, roster)))
+    problems += list(roster.graded(scripts, found + kept, problems)) if roster else []
+    written = [("review.csv", review.written(problems))]
+    folder.replace(chain(written, folder.files(rows, scripts, kept, roster)))
     _list(problems)
     _report(scripts, len(kept), review, out)
     if roster:
@@ -86,9 +79,7 @@ def main(argv: Sequence[str] | None = None) -> None:
     parser.add_argument("folder", help="a folder or a zip of what was handed in")
     parser.add_argument("--key", default="", help="the key.csv of these assignments")
     parser.add_argument("--out", default="", help="a folder for the marks and feedback")
-    parser.add_argument(
-        "--roster", default="", help="a class list, to fill with grades"
-    )
+    parser.add_argument("--roster", default="", help="a class list, for the grades")
     parser.add_argument("--column", default="", help="the assignment's title in Canvas")
     given = vars(parser.parse_args(argv))
     wanted = {

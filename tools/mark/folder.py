@@ -1,12 +1,10 @@
 """The folder of marks: what earlier runs left in it, and what this one writes."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 from io import BytesIO
 from itertools import count
 from pathlib import Path
 from tempfile import TemporaryFile
-from typing import IO
 from zipfile import ZipFile
 
 from ..outputs import NUMBERED, Content, Outputs, pack
@@ -18,22 +16,26 @@ from .roster import Roster
 from .scripts import Script
 from .tables import Refusal
 
+ANOTHER_KEY = "holds marks for another key. Check KEY, or give another OUT"
 
-def _member(path: Path) -> IO[bytes]:
+
+def _copy(path: Path) -> File:
+    """It is in a zip, which keeps the path that it came under."""
     with ZipFile(path) as archive:
-        return archive.open(archive.infolist()[0])
+        (x,) = archive.infolist()
+    return File(x.filename, x.file_size, lambda: ZipFile(path).open(x))
 
 
 def _marks(key: Key, scripts: list[Script]) -> Iterator[Sequence[object]]:
     """A blank is not a nought: it is work that is missing, or still to be decided."""
     numbers = sorted({number for paper in key.values() for number in paper})
-    more = ["handed_in_by"] if any(x.person for x in scripts) else []
     header = ["student", "name", "total", "undecided", *(f"q{x}" for x in numbers)]
-    yield (header := [*header, "file", *more])
+    header += ["file", "handed_in_by"] if any(x.person for x in scripts) else ["file"]
     rows: dict[int, list[object]] = {x: [None] * len(header) for x in key}
     for x in scripts:
         marks = map({y.row.number: y.mark for y in x.marks}.get, numbers)
         rows[x.student] = [x.name, x.total, x.undecided, *marks, x.file, x.person]
+    yield header
     yield from ([student, *row][: len(header)] for student, row in rows.items())
 
 
@@ -44,57 +46,40 @@ class Folder(Outputs):
         each = f"feedback/{NUMBERED}.html", f"scripts/{NUMBERED}.zip"
         whole = "marks.csv", "upload.csv", "feedback.zip"
         super().__init__(out, *whole, *each, record=".marked")
-
-    def copies(self) -> Iterator[File]:
-        """Each is in a zip, which keeps the path that it came under."""
-        for path in sorted(self.folder.glob(f"scripts/{NUMBERED}.zip")):
-            with ZipFile(path) as archive:
-                (x,) = archive.infolist()
-            yield File(x.filename, x.file_size, partial(_member, path))
+        self.marks, self.review = out / "marks.csv", out / "review.csv"
+        self.copies = {int(x.stem[-3:]): _copy(x) for x in sorted(out.glob(each[1]))}
 
     def check(self, key: Key, scripts: list[Script]) -> None:
         """Refuse to blank marks that the copies cannot give again."""
-        path, marked = self.folder / "marks.csv", {str(x.student) for x in scripts}
-        copied = (self.folder / "scripts").exists()
-        for where, row in (
-            tables.read(path, ["student", "total"]) if path.exists() else []
-        ):
-            if row["total"] and row["student"] not in marked and not copied:
+        marked = {x.student for x in scripts}
+        has_copies = (self.folder / "scripts").exists()
+        rows = tables.read(self.marks, ["total"]) if self.marks.exists() else []
+        for where, row in (x for x in rows if x[1]["total"]):
+            student = int(row["student"])
+            if student not in key or any(f"q{n}" not in row for n in key[student]):
+                raise Refusal(f"{self.marks} {ANOTHER_KEY}")
+            if student not in marked and not has_copies:
                 raise Refusal(
                     f"{where}: this mark would be lost. Put the whole class's work in "
                     "FOLDER, or give another OUT. Nothing has been changed"
                 )
-            asked = {f"q{x}" for x in key.get(int(row["student"]), ())}
-            if row["total"] and not set() < asked <= set(row):
-                raise Refusal(
-                    f"{path} is for another key. Check KEY, or give another OUT"
-                )
 
     def _before(self) -> Iterator[tuple[str, Content]]:
         """The lecturer's own review.csv as it stood, and marks that have no copies."""
-        review, marks = self.folder / "review.csv", self.folder / "marks.csv"
-        kept = [review] if review.exists() and not self.is_ours(review) else []
-        kept += [marks] if marks.exists() and not any(self.copies()) else []
-        for path in kept:
-            names = (f"earlier/{path.stem}-{n}.csv" for n in count(1))
-            yield (
-                next(x for x in names if not (self.folder / x).exists()),
-                path.read_bytes(),
-            )
+        for path in filter(Path.exists, (self.review, self.marks)):
+            if not self.is_ours(path) or path == self.marks and not self.copies:
+                names = (f"earlier/{path.stem}-{n}.csv" for n in count(1))
+                free = next(x for x in names if not (self.folder / x).exists())
+                yield free, path.read_bytes()
 
     def files(
-        self,
-        key: Key,
-        scripts: list[Script],
-        copies: dict[int, File],
-        roster: Roster | None,
+        self, key: Key, scripts: list[Script], kept: list[Script], roster: Roster | None
     ) -> Iterator[tuple[str, Content]]:
         """Each notebook is read again for its page, so that only one is held at a time."""
         yield from self._before()
-        yield (
-            "marks.csv",
-            tables.written(map(tables.cell, x) for x in _marks(key, scripts)),
-        )
+        table = (map(tables.cell, row) for row in _marks(key, scripts))
+        yield "marks.csv", tables.written(table)
+        copies = {x.student: x.source for x in kept + scripts if x.source}
         for student, file in copies.items():
             with ZipFile(copy := BytesIO(), "w") as archive:
                 pack(archive, file.name, file.read())
@@ -109,4 +94,6 @@ class Folder(Outputs):
                     if roster and x.person in roster.people:
                         name = f"feedback-{x.student:03}.html"
                         pack(archive, roster.place(x.person, x.file) + name, content)
-            yield from [("feedback.zip", feedback)] if roster else []
+            if roster:
+                yield "feedback.zip", feedback
+                yield "upload.csv", tables.written(roster.rows, roster.separator)

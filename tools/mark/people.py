@@ -19,6 +19,9 @@ class Person(NamedTuple):
         return f"{self.name} ({self.number})"
 
 
+NO_ONE = Person("", "")
+
+
 def label(file: str, system: str = "") -> re.Match[str] | None:
     """The part of a path that holds the sender's name and number."""
     found = (re.search(x, file) for name, x in _PATHS.items() if system in ("", name))

@@ -34,6 +34,37 @@ def _fits(row: Cells, mark: Mark) -> bool:
     return same and bool(re.fullmatch(pattern, row["typed"]))
 
 
+def _tidied(where: str, row: Cells) -> Cells:
+    """Words that the lecturer put in our columns move to ``comment``."""
+    if _OURS.match(row["problem"]):
+        return row
+    by_hand = not row["ref"] and not row["typed"].startswith("“")
+    if by_hand and row["your_mark"].isdigit() and row["typed"].isdigit():
+        raise Refusal(f"{where}: write your_mark with a point, as in 0.5")
+    moved = ["typed", "answer"] if by_hand else []
+    moved += ["problem", "comment"] if row["question"] else ["comment"]
+    words = " ".join(filter(None, map(row.get, moved)))
+    return row | dict.fromkeys(moved, "") | {"comment": words}
+
+
+def _place(where: str, row: Cells, key: Key) -> tuple[int, int]:
+    """The student and the question, which is 0 for the total of a paper."""
+    if not row["your_mark"] and not (row["student"].isdigit() and row["question"]):
+        return 0, 0
+    student = tables.whole(where, row, "student")
+    number = tables.whole(where, row, "question") if row["question"] else 0
+    if student not in key or number not in (0, *key[student]):
+        missing = f"question {number or 1} for student {student}"
+        raise Refusal(f"{where}: the key has no {missing}")
+    if row["your_mark"]:
+        mark = tables.numbers(where, row, "your_mark")[0]
+        most = 1 if number else len(key[student])
+        if not 0 <= mark <= most:
+            raise Refusal(f"{where}: your_mark must be from 0 to {most}, not {mark:g}")
+        row["your_mark"] = tables.cell(mark)
+    return student, number
+
+
 class Review:
     """The rows in which the lecturer has written. Each is used once, or else kept."""
 
@@ -41,43 +72,13 @@ class Review:
         self.header = dict.fromkeys([*COLUMNS, "comment", "ref"], "")
         self.theirs: dict[tuple[int, int], list[tuple[str, Cells]]] = defaultdict(list)
         self.used: list[Cells] = []
-        for where, record in (
-            tables.read(path, COLUMNS, "comment", "ref") if path.exists() else []
-        ):
+        records = tables.read(path, COLUMNS, "comment", "ref") if path.exists() else []
+        for where, record in records:
             self.header |= dict.fromkeys(record, "")
-            row = self.header | record
-            if row["question"] and not _OURS.match(row["problem"]):
-                by_hand = not row["ref"] and not row["typed"].startswith("“")
-                if by_hand and row["your_mark"] == "0" and row["typed"].isdigit():
-                    raise Refusal(f"{where}: write your_mark with a point, as in 0.5")
-                words = ["typed", "answer"] * by_hand + ["problem", "comment"]
-                said = " ".join(filter(None, map(row.get, words)))
-                row |= dict.fromkeys(words, "") | {"comment": said}
-            if row["your_mark"] or any(map(row.get, self._own())) or not row["problem"]:
-                self.theirs[self._place(where, row, key)].append((where, row))
-
-    def _own(self) -> list[str]:
-        return [name for name in self.header if name not in (*COLUMNS, "ref")]
-
-    def _place(self, where: str, row: Cells, key: Key) -> tuple[int, int]:
-        """The student and the question, which is 0 for the total of a paper."""
-        if not row["your_mark"] and not (row["student"].isdigit() and row["question"]):
-            return 0, 0
-        student = tables.whole(where, row, "student")
-        number = tables.whole(where, row, "question") if row["question"] else 0
-        if student not in key or number not in (0, *key[student]):
-            raise Refusal(
-                f"{where}: the key has no question {number or 1} for student {student}"
-            )
-        most = 1 if number else len(key[student])
-        if row["your_mark"]:
-            mark = tables.numbers(where, row, "your_mark")[0]
-            if not 0 <= mark <= most:
-                raise Refusal(
-                    f"{where}: your_mark must be from 0 to {most}, not {mark:g}"
-                )
-            row["your_mark"] = tables.cell(mark)
-        return student, number
+            row = _tidied(where, self.header | record)
+            own = [x for name, x in row.items() if name not in (*COLUMNS, "ref")]
+            if row["your_mark"] or any(own) or not row["problem"]:
+                self.theirs[_place(where, row, key)].append((where, row))
 
     def _take(self, place: tuple[int, int], mark: Mark) -> Cells:
         """What the lecturer has written of one answer, as one row."""
@@ -99,14 +100,11 @@ class Review:
         if row["your_mark"]:
             words = "" if mark.mark is None else f"{mark.words} "
             words += "Your lecturer gave this mark."
-            mark = replace(
-                mark, mark=float(row["your_mark"]), words=words, decided=True
-            )
+            number = float(row["your_mark"])
+            mark = replace(mark, mark=number, words=words, decided=True)
         if mark.note or any(row.values()):
-            state = (
-                "Needs your mark." if mark.mark is None else f"Marked {mark.mark:g}."
-            )
-            about = _quoted(mark.typed), mark.row.answer, f"{state} {mark.note}"
+            state = "Needs your mark" if mark.mark is None else f"Marked {mark.mark:g}"
+            about = _quoted(mark.typed), mark.row.answer, f"{state}. {mark.note}"
             ours = *place, row["your_mark"] and mark.mark, *about, script.file
             cells = dict(zip(COLUMNS, map(tables.cell, ours), strict=True))
             self.used.append(row | cells | {"ref": mark.ref})
@@ -115,19 +113,15 @@ class Review:
     def applied(self, script: Script) -> Script | None:
         """With the lecturer's marks. Work that has no notebook needs at least one."""
         if not script.source:
-            places = [
-                (script.student, n) for n in (0, *(x.row.number for x in script.marks))
-            ]
-            rows = [x for place in places for _, x in self.theirs[place]]
-            rows = [x for x in rows if x["your_mark"] and _fits(x, script.marks[0])]
+            first, numbers = script.marks[0], [x.row.number for x in script.marks]
+            rows = [x for n in (0, *numbers) for _, x in self.theirs[script.student, n]]
+            rows = [x for x in rows if x["your_mark"] and _fits(x, first)]
             if not rows:
                 return None
             script = replace(script, file=max(x["file"] for x in rows).lstrip("'"))
             if not any(x["question"] for x in rows):
-                row = self._take(places[0], script.marks[0])
-                self.used.append(
-                    row | {"problem": "Marked by eye.", "ref": script.marks[0].ref}
-                )
+                row = self._take((script.student, 0), first)
+                self.used.append(row | {"problem": "Marked by eye.", "ref": first.ref})
                 return replace(script, by_eye=float(row["your_mark"]))
         return replace(script, marks=[self._decided(script, x) for x in script.marks])
 
@@ -138,17 +132,9 @@ class Review:
     def written(self, problems: list[Problem]) -> bytes:
         """The files first, then the answers that need a mark, then those that have one."""
         said = {x["problem"] for x in self.unused()}
-        rows = [
-            {
-                "student": tables.cell(x.student),
-                "problem": words,
-                "file": tables.cell(x.file),
-            }
-            for x in problems
-            if (words := tables.cell(x.words)) not in said
-        ]
+        names = "student", "problem", "file"
+        rows = [dict(zip(names, map(tables.cell, x), strict=True)) for x in problems]
+        rows = [x for x in rows if x["problem"] not in said]
         rows += sorted(self.used, key=lambda x: x["problem"].startswith("Marked"))
-        table = [
-            [x.get(name, "") for name in self.header] for x in rows + self.unused()
-        ]
-        return tables.written([list(self.header), *table])
+        table = ((self.header | row).values() for row in rows + self.unused())
+        return tables.written([self.header, *table])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from . import tables
-from .people import Person, label, plain, same_name, sender
+from .people import NO_ONE, Person, label, plain, same_name, sender
 from .scripts import Problem, Script
 from .tables import Refusal
 
@@ -35,9 +35,8 @@ def _rows(path: Path) -> tuple[list[list[str]], str]:
             row = [",".join(row).rstrip(",")]
         not_a_name = not headed and re.search("[;\t@]|^[0-9]|,.*[0-9,]", row[0])
         if not_a_name or any(row[len(header) :]):
-            raise Refusal(
-                f'{path}, line {line}: head each column, and the names "Name"'
-            )
+            wanted = 'each column needs a heading, with "Name" over the names'
+            raise Refusal(f"{path}, line {line}: {wanted}")
         if "".join(row).strip() and row != header:
             rows.append(row + [""] * (len(header) - len(row)))
     return rows, sheet.separator
@@ -60,7 +59,7 @@ class Roster:
         ids = [re.fullmatch(r"\D+([0-9]+) *", x[at.get("identifier", 0)]) for x in rows]
         if "id" in at and any(map(_NUMBERED.fullmatch, header)):
             self.system, rows = "Canvas", [x for x in rows if x[at["id"]].strip()]
-            numbers = [row[at["id"]].strip() for row in rows]
+            numbers = [row[at["id"]].strip().removesuffix(".0") for row in rows]
         elif "identifier" in at or 0 < self.most < len(header) - 3 and all(ids):
             self.system, named = "Moodle", named[:1] or [1]
             self.grade = at.get("grade", self.most - 1)
@@ -81,40 +80,32 @@ class Roster:
         if self.system == "Canvas":
             titles = [x for x in map(_NUMBERED.fullmatch, header) if x]
             found = [
-                x for x in titles if plain(column) in ("", plain(x[0]), plain(x[1]))
+                x for x in titles if plain(column) in ("", *map(plain, x.group(0, 1)))
             ]
             if len(found) != 1:
-                raise Refusal(
-                    f"COLUMN must name one of {', '.join(x[0] for x in titles)}"
-                )
+                known = ", ".join(x[0] for x in titles)
+                raise Refusal(f"COLUMN must name one of {known}")
             self.grade = self.most = header.index(found[0][0])
-            limits = self.rows[-len(self.people) - 1]  # "Points Possible"
-        self.maximum = limits[self.most] if self.system else ""
-        if self.system and not _NUMBER.fullmatch(self.maximum):
-            raise Refusal(
-                f"ROSTER must give this assignment's maximum, not {self.maximum!r}"
-            )
+            first = self.rows.index(next(iter(self.people.values())))
+            limits = self.rows[first - 1]  # "Points Possible"
+        self.maximum = most = limits[self.most] if self.system else ""
+        if self.system and not _NUMBER.fullmatch(most):
+            raise Refusal(f"ROSTER must give this assignment's maximum, not {most!r}")
 
-    def whose(
-        self, file: str, name: str = "", given: Person | None = None
-    ) -> Person | None:
+    def whose(self, file: str, name: str = "", given: Person = NO_ONE) -> Person | None:
         """By the number in its path, or else by a name: there, in it, or in the key."""
-        sent = sender(file, self.system)
-        parts = re.split(r"[/\\]|\.\w+", file)
-        if not sent and (
-            own := [x for x in self.people if f"/{self.place(x)}" in f"/{file}"]
-        ):
-            return own[0]
-        for clue in (
-            [sent.name] if sent else [*parts, name, given.name if given else ""]
-        ):
+        sent, parts = sender(file, self.system), re.split(r"[/\\]|\.\w+", file)
+        for person in [] if sent else self.people:
+            if f"/{self.place(person)}" in f"/{file}":  # as it was handed out
+                return person
+        for clue in [sent.name] if sent else [*parts, name, given.name]:
             found = [x for x in self.people if same_name(x.name, clue)]
             if sent and self.system:
                 found = [x for x in found or self.people if x.number == sent.number]
+            if len(found) > 1:
+                return given if given in found else sent
             if found:
-                return (
-                    found[0] if len(found) == 1 else given if given in found else sent
-                )
+                return found[0]
         return sent
 
     def place(self, person: Person, file: str = "") -> str:
@@ -130,9 +121,7 @@ class Roster:
     ) -> Iterator[Problem]:
         """Fill in the grades, and give the reason for each that stays blank."""
         if not any(x.person in self.people for x in found + scripts):
-            raise Refusal(
-                "No one in ROSTER handed in this work. Is it this assignment's?"
-            )
+            raise Refusal("No one in ROSTER handed in this work. Is it the right list?")
         if self.grade == len(self.rows[0]):
             for row in self.rows:
                 row.append("Grade" if row is self.rows[0] else "")

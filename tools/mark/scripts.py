@@ -168,13 +168,12 @@ def choose_all(found: list[Script], key: Key) -> tuple[list[Script], list[Proble
 
 def standing(earlier: list[Script], found: list[Script]) -> list[Script]:
     """The earlier scripts that no new one replaces. No one replaces another's."""
-    again = {x.file for x in found} | {x.person for x in found if x.person}
-    authors = {x.student: x.author for x in found}
+    people = {x.person for x in found} - {None}
+    new = {x.student: x for x in found}
 
     def stands(x: Script) -> bool:
-        apart = x.author and authors.get(x.student) not in ("", x.author)
-        return (
-            bool(apart or x.student not in authors) and not {x.file, x.person} & again
-        )
+        if not (y := new.get(x.student)):
+            return True
+        return x.file != y.file and len({x.author, y.author} - {""}) == 2
 
-    return list(filter(stands, earlier))
+    return [x for x in earlier if x.person not in people and stands(x)]
