@@ -72,7 +72,8 @@ def _rewritten(text: str, edits: list[tuple[Claim, str, int, int]]) -> str:
         column = len(line.encode()[: claim.column].decode())  # Python counts bytes
         key = re.compile(rf"{re.escape(claim.text)}(?=[\"'])").search(line, column)
         assert key, f"the key {claim.text} is not on its line"
-        spans.append((*(lines[claim.line - 1] + x for x in key.span()), new))
+        before = lines[claim.line - 1]
+        spans.append((before + key.start(), before + key.end(), new))
         if end and any(start in formula for formula in formulas):
             spans.append((start, end, new.replace(",", "{,}")))
         elif end:
