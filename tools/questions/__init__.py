@@ -1,13 +1,15 @@
 """The bank of questions behind the site's practice, the assignments and the exam.
 
-A module here that is named for a page of the book holds that chapter's questions.
+A module here that is named for a page of the book holds that chapter's calculations. What
+the exam has in words alone is in ``book/exam``.
 """
 
+import tomllib
 from collections.abc import Collection
 from importlib import import_module
 from pathlib import Path
 
-from ..chapters import listed
+from ..chapters import ROOT, listed
 from .question import Question, Written
 
 _MODULES = {
@@ -15,6 +17,11 @@ _MODULES = {
     for path in sorted(Path(__file__).parent.glob("*.py"))
     if "\n@question(" in path.read_text("utf-8")
 }
+for _path in (ROOT / "book" / "exam").glob("*.toml"):
+    _words = tomllib.loads(_path.read_text("utf-8"))
+    _written = {name: Written(**x) for name, x in _words.get("written", {}).items()}
+    _module = _MODULES.get(_path.stem, {})
+    _MODULES[_path.stem] = {"SHEET": _words.get("sheet", {}), **_module, **_written}
 # By name, with those of a chapter that has been dropped, which an old key may hold.
 NAMED: dict[str, Question | Written] = {
     f"{chapter}.{name}": x

@@ -2,7 +2,7 @@
 
 from math import exp
 
-from .question import YEAR, Data, Step, Worked, Written, need, question
+from .question import YEAR, Data, Step, Worked, need, question
 
 CAFE = """A cake keeps for two days, and the older is sold first. Each morning a café may
     buy one, which comes at once. One customer comes with the chance $u$ = @u, and
@@ -214,48 +214,3 @@ def credit(x: Data) -> Worked:
         ),
     ]
     return x.c * factor, mistakes, steps
-
-
-SHEET = {
-    "ageing-bellman": "Bellman's equation, for the state $x$, the order $q$ and the "
-    r"discount factor $\gamma$",
-    "ageing-credit": "The present value of a price $c$, with a lead time $L$, a credit "
-    "period $M$ and a yearly rate $r$",
-}
-
-old_stock = Written(
-    "derivation",
-    "When old stock does not matter",
-    """Goods keep for two days, an order arrives the next morning, and unmet demand is lost.
-    A shop has $x_1$ old units and $x_2$ new, orders $q$, and meets a demand $X$. Write
-    tomorrow's state under FIFO and under LIFO. Show from Bellman's equation that under LIFO
-    the best order does not depend on $x_1$.""",
-    [
-        "Tomorrow's new stock is $q$, and its old stock is what is left of $x_2$.",
-        r"Under FIFO, what is left is $\max(x_2 - \max(X - x_1, 0), 0)$.",
-        r"Under LIFO it is $\max(x_2 - X, 0)$, in which $x_1$ does not appear.",
-        "Today's cost is the price of $q$, plus terms that do not depend on $q$.",
-        "So under LIFO, $x_1$ adds the same amount to the cost of every order, and cannot "
-        "change which is least.",
-    ],
-)
-
-open_shelf = Written(
-    "judgement",
-    "Is it worth recording ages?",
-    """A grocer orders milk, which keeps ten days, by a base-stock policy. A salesman offers
-    a system that records each carton's age. On a test with a life of two days and FIFO, he
-    says, its optimal policy cut the total cost by 1%. What should the grocer ask before
-    buying it?""",
-    [
-        "Most of the total cost is the goods themselves, so 1% of it may be a much larger "
-        "share of the profit. Compare the gain with the fee, in money.",
-        "The states multiply with each day of life, so the optimum for ten days is out of "
-        "reach. Ask what rule the system really uses.",
-        "A gain found for two days need not hold for ten. Replay both rules on the grocer's "
-        "own sales.",
-        "Shoppers may take the freshest, and a policy that is optimal for FIFO can then lose "
-        "to a simple rule.",
-        "Getting the oldest cartons sold first may gain more than any change in ordering.",
-    ],
-)

@@ -2,7 +2,7 @@
 
 from math import exp, expm1, log1p
 
-from .question import YEAR, Data, Step, Worked, Written, question
+from .question import YEAR, Data, Step, Worked, question
 
 
 @question(
@@ -177,28 +177,3 @@ def paying_early(x: Data) -> Worked:
         Step("Take the early bill from the late one.", r"\text{gain}", gain, "dollars"),
     ]
     return gain, mistakes, steps
-
-
-SHEET = {
-    "value-cycle": "The present value of one cycle, at the discount rate $r$",
-    "value-value": "The value of a policy",
-    "value-break-even": "The break-even rate for a discount $d$ at $M_0$, when the "
-    "whole bill is due at $M$",
-}
-
-annuity = Written(
-    "derivation",
-    "From one cycle to a steady income",
-    r"""One cycle of length $T$ has the present value $\mathrm{PV}$, at the continuous rate
-    $r > 0$. Explain why $\mathrm{PV}$ cannot be used to choose $T$. Derive the steady
-    yearly income that is worth as much as repeating the cycle for ever, and find its
-    limit as $r$ falls to zero.""",
-    [
-        "A long cycle sells more than a short one, so single cycles are not comparable.",
-        "Each cycle is worth $e^{-rT}$ times the one before it.",
-        r"The geometric series has the sum $\mathrm{PV}/(1 - e^{-rT})$.",
-        r"An income $y$ for ever is worth $y/r$, so $y = r\,\mathrm{PV}/(1 - e^{-rT})$.",
-        r"For small $r$, $1 - e^{-rT} \approx rT$, so $y$ tends to one cycle's profit "
-        "divided by $T$.",
-    ],
-)

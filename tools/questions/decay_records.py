@@ -5,7 +5,7 @@ from math import exp, expm1, prod
 from scipy.integrate import quad
 from scipy.optimize import brentq
 
-from .question import Data, Step, Worked, Written, need, question
+from .question import Data, Step, Worked, need, question
 
 
 @question(
@@ -139,22 +139,3 @@ def waste(x: Data) -> Worked:
         ),
     ]
     return 100 * theta, mistakes, steps
-
-
-longer_cycle = Written(
-    "judgement",
-    "A rate from last month's waste",
-    """A shop orders avocados every four days, and throws out very few. From its deliveries
-    and waste it estimates a constant decay rate. With that rate, a model advises a cycle
-    of twelve days. Should the shop follow the advice? What records would settle it?""",
-    [
-        "A constant rate assumes that old fruit is no likelier to turn than new.",
-        "Avocados keep and then turn together, so the hazard rises with age.",
-        "The records cover only ages up to four days, so the rate holds only at that "
-        "cycle. The advice is not safe.",
-        "Follow a batch to beyond twelve days, and estimate its survival curve, "
-        "counting fruit sold while sound for as long as it was watched.",
-        "Choose the cycle by profit on that curve. If the fruit turn together soon after "
-        "that cycle ends, err on the short side.",
-    ],
-)

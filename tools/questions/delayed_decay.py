@@ -4,7 +4,7 @@ from math import expm1, sqrt
 
 from scipy.optimize import minimize_scalar
 
-from .question import YEAR, Data, Range, Step, Worked, Written, apart, need, question
+from .question import YEAR, Data, Range, Step, Worked, apart, need, question
 
 GROCER = r"""A grocer's goods stay fresh for @td days, in a year of 365, and then decay at
 the rate $\theta$ = @theta a year. Demand is $D_1$ = @D1 units a year while they are
@@ -208,28 +208,3 @@ def forgone(x: Data) -> Worked:
         ),
     ]
     return gap, mistakes, steps
-
-
-SHEET = {
-    "dd-stock": "The stock once the goods have begun to decay, when demand is $D_2$ "
-    "and the shelf empties at $t_1$",
-}
-
-selling_less = Written(
-    "judgement",
-    "A saving that loses money",
-    """A grocer's goods sell briskly while they are fresh, and slowly after that. An adviser
-    minimises the yearly cost of ordering, holding and spoilage, and recommends a cycle
-    three times as long as the fresh period. The solver reported success. What would you
-    check before taking the advice, and what do you expect to find?""",
-    [
-        "The cycle changes how much is sold, since a long one spends time at the slow "
-        "rate.",
-        "The cost leaves out the margin on sales, so it can be lowered by selling less.",
-        "Compare cycles by profit: the margin on a year's sales, less the cost.",
-        "The drop in demand can give two dips, so search on both sides of the end of "
-        "the fresh period. A solver finds only one.",
-        "Expect a shorter cycle to earn more. If the best fresh cycle earns more a year "
-        "than the margin on slow sales, the goods should never be left to turn.",
-    ],
-)

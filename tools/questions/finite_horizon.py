@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 
 from stockcredit.papers import finite_horizon as paper
 
-from .question import IN_YEARS, YEAR, Data, Step, Worked, Written, apart, need, question
+from .question import IN_YEARS, YEAR, Data, Step, Worked, apart, need, question
 
 
 def _stockout(x: Data, T: float, interest: float = 0, M: float = 0) -> float:
@@ -217,26 +217,3 @@ def season(x: Data) -> Worked:
         Step(f"So the best plan has {n} cycles.", f"TC({n})", total[n], "dollars"),
     ]
     return total[n], mistakes, steps
-
-
-SHEET = {
-    "fh-decaying": "The stock between the end of the fresh period, $t_d$, and the "
-    r"stock-out, $k$. The cycle opens with demand $a_j$, and $\kappa = a_j - b/\theta$",
-}
-
-one_more_sale = Written(
-    "derivation",
-    "When to let the shelf empty",
-    """In a cycle of length $T$, demand at age $t$ is $D(t) > 0$. The shelf empties at age
-    $k$, and later customers wait. Holding costs $C_h$ and waiting $C_s$ for each unit in
-    a year. There is no decay or interest. Find the best $k$, and explain why it does not
-    depend on the demand.""",
-    [
-        r"A unit sold at age $t$ is held for $t$, so holding costs $C_h\int_0^k tD\,dt$.",
-        r"A later customer waits for $T - t$, which costs $C_s\int_k^T (T - t)D\,dt$.",
-        r"The derivative of their sum in $k$ is $D(k)\,[C_hk - C_s(T - k)]$.",
-        "It rises through zero at $k = TC_s/(C_h + C_s)$, which is therefore the minimum.",
-        "Each customer is served in the cheaper way. That choice depends on when they "
-        "come, and not on how many come.",
-    ],
-)

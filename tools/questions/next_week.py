@@ -2,7 +2,7 @@
 
 from math import ceil
 
-from .question import Data, Step, Worked, Written, need, question
+from .question import Data, Step, Worked, need, question
 
 
 @question(
@@ -149,27 +149,3 @@ def old_stock(x: Data) -> Worked:
         Step("Add the van.", "A + cQ", bill(needed), "dollars"),
     ]
     return bill(needed), mistakes, steps
-
-
-SHEET = {
-    "week-silver-meal": "The cost per day of a delivery on morning $i$ that lasts $n$ "
-    "days, for demands $D$, order cost $A$ and holding cost $h$",
-}
-
-full_van = Written(
-    "derivation",
-    "When the shelf need not be empty",
-    """Demand for each of the next days is known, and must be met. A van costs $A$ a visit
-    and holds $V$ units, and holding costs $h > 0$ a unit a day. Write the constraint that
-    ties an order to its van. Show that in a best plan, any van that finds stock on the
-    shelf is full, and say what follows when $V$ is unlimited.""",
-    [
-        r"With $y_d$ equal to 0 or 1, $Q_d \le V y_d$, and the cost includes $A y_d$.",
-        "Suppose that a van with room to spare finds stock, and move a little of that "
-        "stock from its earlier order to this van.",
-        "That stock was not sold before this van came, so all demand is still met.",
-        "No van is added and less is held, so the plan was not the best.",
-        "An unlimited van is never full, so it always finds the shelf empty: this is "
-        "Wagner and Whitin's zero-inventory property.",
-    ],
-)

@@ -2,7 +2,7 @@
 
 from scipy.optimize import brentq
 
-from .question import IN_YEARS, YEAR, Data, Step, Worked, Written, question
+from .question import IN_YEARS, YEAR, Data, Step, Worked, question
 
 
 @question(
@@ -194,29 +194,3 @@ def goal(x: Data) -> Worked:
         Step("Turn years into days.", r"365\,T^*", YEAR * T, "days"),
     ]
     return YEAR * T, mistakes, steps
-
-
-SHEET = {
-    "one-profit": "The profit, when a cycle of length $T$ costs $K$",
-    "one-earning": "The area that earns interest, when sales run at $v(t)$ and a sale "
-    "made at $t$ earns for the time $t_e(t)$",
-}
-
-interest_rules = Written(
-    "judgement",
-    "Two ways to count interest",
-    """A bill is due at $M$, before the cycle ends. One model lets a sale made at time
-    $t < M$ earn interest for $M - t$ years, and another for $t$ years. Which follows the
-    money? When do the two agree, and which counts more if demand is growing? Would you
-    use either to choose between two suppliers' terms?""",
-    [
-        "Takings are in the bank from the sale until the bill is paid, so $M - t$ "
-        "follows the money.",
-        "With steady demand $D$, both give the area $DM^2/2$.",
-        "Growing demand puts more sales late, where $t$ exceeds $M - t$, so the second "
-        "counts too much.",
-        "Both put interest on the takings, but a supplier's terms move only the bill.",
-        "So use neither: compare the terms by present value, at the shop's own cost of "
-        "money.",
-    ],
-)

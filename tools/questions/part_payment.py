@@ -2,7 +2,7 @@
 
 from math import exp, expm1, log1p, sqrt
 
-from .question import Data, Step, Worked, Written, apart, need, question
+from .question import Data, Step, Worked, apart, need, question
 
 
 @question(
@@ -184,25 +184,3 @@ def display(x: Data) -> Worked:
         ),
     ]
     return least, mistakes, steps
-
-
-SHEET = {
-    "pp-stop": "The end of a run at the rate $k$, for basic demand $D$, with "
-    r"$s = \alpha + \theta$",
-}
-
-balance_of_units = Written(
-    "derivation",
-    "An area with no integration",
-    r"""A line makes $k$ units a year until time $t_1$, in a cycle of length $T$ that starts
-    and ends with no stock. With $q$ units in stock, sales are $D + \alpha q$ a year, and
-    $\theta q$ a year spoil. Without solving for $q$, find the area $W$ under the stock
-    curve. Hence find the cycle's sales, in terms of $t_1$ and $T$.""",
-    [
-        "The run makes $kt_1$ units, and all are sold or spoiled by $T$.",
-        r"The sales are $\int_0^T (D + \alpha q)\,dt = DT + \alpha W$.",
-        r"In the same way, $\theta W$ units spoil.",
-        r"So $kt_1 = DT + (\alpha + \theta)W$, and $W = (kt_1 - DT)/(\alpha + \theta)$.",
-        r"The sales are then $(\theta DT + \alpha kt_1)/(\alpha + \theta)$.",
-    ],
-)

@@ -2,7 +2,7 @@
 
 from math import expm1, sqrt
 
-from .question import IN_YEARS, YEAR, Data, Step, Worked, Written, apart, need, question
+from .question import IN_YEARS, YEAR, Data, Step, Worked, apart, need, question
 
 
 @question(
@@ -171,29 +171,3 @@ def eoq(x: Data) -> Worked:
         Step("Solve for the order.", r"Q^* = \sqrt{2AD/h}", Q, "tins"),
     ]
     return Q, mistakes, steps
-
-
-SHEET = {
-    "primer-eoq": "The economic order quantity, for demand $D$, order cost $A$ and "
-    "holding cost $h$",
-    "primer-backlog": "The yearly cost when customers wait, at the cost $b$, and the "
-    "shelf empties at the best time",
-    "primer-decay-stock": r"The stock of goods that decay at the rate $\theta$",
-    "primer-credit-best": "The candidates for the best cycle, with a credit period $M$",
-}
-
-average_rule = Written(
-    "derivation",
-    "One rule for every model",
-    """A cycle of length $T$ costs $K(T)$ in all. Show that the cost per year is
-    stationary where $K'(T) = K(T)/T$, and say what this means in words. Apply it to
-    steady demand $D$, with an order cost $A$ and a holding cost $h$, and show that the
-    point found is a minimum.""",
-    [
-        "The cost per year is $C = K/T$, so $C' = (TK' - K)/T^2$.",
-        "This is zero where $K' = K/T$: one more day costs as much as the average day.",
-        "The stock is a triangle of area $DT^2/2$, so $K = A + hDT^2/2$.",
-        r"Then $hDT = A/T + hDT/2$, which gives $T^* = \sqrt{2A/(hD)}$.",
-        "$C'' = 2A/T^3$ is positive for every $T$, so this is the only minimum.",
-    ],
-)

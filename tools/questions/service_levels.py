@@ -3,7 +3,7 @@
 from math import sqrt
 from statistics import NormalDist
 
-from .question import Z_ERROR, Data, Step, Worked, Written, need, question
+from .question import Z_ERROR, Data, Step, Worked, need, question
 
 BELL = NormalDist()
 
@@ -197,52 +197,3 @@ def order(x: Data) -> Worked:
         Step("Order the difference.", r"S - \text{position}", S - position, "units"),
     ]
     return S - position, mistakes, steps
-
-
-SHEET = {
-    "service-smoothing": "Exponential smoothing of the level $a_t$, with demand $X_t$ and "
-    "seasonal index $F_t$",
-    "service-loss": "The expected shortage in a cycle, with the reorder point $r$",
-    "service-fill": "The fill rate, with orders of $Q$",
-    "service-pair": r"The best $Q$ and $r$, when each unit short costs $\pi$",
-    "service-up-to": "The order-up-to level, for a review every $T$ days and a lead time "
-    "$t_L$",
-}
-
-balance = Written(
-    "derivation",
-    "The best reorder point",
-    r"""A shop with a demand of $D$ a year uses an $(r, Q)$ policy. Its lead-time demand
-    $X_L$ is continuous, with mean $\mu$. An order costs $A$, holding costs $h$ a unit a
-    year, and each unit short costs $\pi$. Write the yearly cost by the usual approximation,
-    and derive the conditions for the best $r$ and $Q$.""",
-    [
-        r"A cycle is short by $n(r) = \int_r^\infty \Pr(X_L > u)\,du$ on average.",
-        r"There are $D/Q$ cycles a year, and each costs $A + \pi n(r)$.",
-        r"The average net stock is $r - \mu + Q/2$, and each unit of it costs $h$.",
-        r"Since $n'(r) = -\Pr(X_L > r)$, the slope in $r$ is zero where "
-        r"$\Pr(X_L > r) = hQ/(\pi D)$.",
-        r"The slope in $Q$ is zero where $Q = \sqrt{2D[A + \pi n(r)]/h}$. Use the two in "
-        "turn until they settle.",
-    ],
-)
-
-promise = Written(
-    "judgement",
-    "A promise that was not kept",
-    """A shop set its reorder point for a cycle service level of 95%, by the formula for
-    continuous review. It took the forecast's error from the days to which the forecast was
-    fitted, and it counts its stock each morning. It has run short in 30% of its cycles, yet
-    has met 98% of demand. Explain both figures, and advise the shop.""",
-    [
-        "The first figure counts cycles, and the second units. A cycle fails even if one "
-        "unit is short, so the fill rate can be far higher.",
-        "By each morning's count, the position is already below $r$. This undershoot uses "
-        "up safety stock.",
-        "The reorder point should cover the lead time and the day until the next count.",
-        "The error on the training set may be too hopeful. Measure it on days that the "
-        "forecast has not seen.",
-        "Choose the target by weighing a shortage against holding, and replay the new rule "
-        "on past days before trusting it.",
-    ],
-)

@@ -104,6 +104,3 @@ def cliff(x: Data) -> Worked:
         Step("Its cash must pay what the credit does not.", "cq - B", cash, "dollars"),
     ]
     return cash, mistakes, steps
-
-
-SHEET = {"cash-thresholds": "The newsvendor's orders, from savings and from a loan"}

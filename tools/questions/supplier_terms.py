@@ -4,7 +4,7 @@ from math import expm1, sqrt
 
 from stockcredit import Item, periods, plan
 
-from .question import Data, Step, Worked, Written, apart, need, question
+from .question import Data, Step, Worked, apart, need, question
 
 
 @question(
@@ -185,33 +185,3 @@ def uneven(x: Data) -> Worked:
         "That is a van every morning. Another plan is cheaper.": 5 * x.A + half_days,
     }
     return cost, mistakes, steps
-
-
-SHEET = {
-    "primer-eoq": "The economic order quantity, for demand $D$, order cost $A$ and "
-    "holding cost $h$",
-    "terms-reorder": "The reorder point, for a lead time $t_L$ that is shorter than "
-    "the cycle",
-    "terms-surcharge": "The delivery charge in tier $j$ of an incremental discount",
-    "terms-recursion": "The least cost up to morning $j$, when one delivery for the "
-    "days from morning $i$ costs $K_{ij}$",
-}
-
-bulk_offer = Written(
-    "judgement",
-    "One offer, for tins and for fruit",
-    """A supplier offers a small discount on all units if a grocer trebles his order. The
-    grocer finds that this pays for tins, and means to accept it for soft fruit too. How
-    should he decide, and why might the answer differ?""",
-    [
-        "Find the best order at each price, keeping the cheaper price's order at or "
-        "above the break.",
-        "Compare them by profit. Ordering and holding cost alone leave out the price "
-        "of the goods.",
-        r"Decay adds about $c\theta$ to the holding cost, so a long cycle is far dearer "
-        "for fruit.",
-        "The larger order may outlast the shelf life, and then part of it is wasted.",
-        "The discount saves only a fixed share of the bill, so it can pay for tins and "
-        "lose for fruit.",
-    ],
-)

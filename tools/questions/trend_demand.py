@@ -4,7 +4,7 @@ from math import exp
 
 from stockcredit.papers import trend_demand as paper
 
-from .question import Data, Step, Worked, Written, apart, need, question
+from .question import Data, Step, Worked, apart, need, question
 
 
 @question(
@@ -170,26 +170,3 @@ def least_cost(x: Data) -> Worked:
         Step(choice, "C", best.C, "rupees a year"),
     ]
     return best.C, mistakes, steps
-
-
-SHEET = {
-    "td-stock": r"The stock when demand is $a + bt$, with $\kappa = a - b/\theta$",
-}
-
-restarting_trend = Written(
-    "judgement",
-    "A trend that starts again",
-    """A model takes demand to be $a + bt$, with $b > 0$, where $t$ is the time since the
-    last delivery. It chooses the cycle of least cost. A manager wants to use it for a
-    product whose sales grow from year to year. Say what the model assumes about sales,
-    whether least cost is the right aim, and what you would advise.""",
-    [
-        "The clock restarts at each delivery, so demand falls back to $a$ each time.",
-        "Sales per year are then $a + bT/2$, and so depend on the cycle.",
-        "Cost leaves out the margin on those sales. If demand does restart, choose by "
-        "profit, which favours a longer cycle.",
-        "The manager's trend runs on through deliveries, so her sales do not depend on "
-        "the cycle, and least cost is the right aim.",
-        "She should update $a$ at each delivery, and solve again.",
-    ],
-)

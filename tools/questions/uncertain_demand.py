@@ -4,7 +4,7 @@ from math import sqrt
 
 from scipy.special import ndtri
 
-from .question import Z_ERROR, Data, Step, Worked, Written, question
+from .question import Z_ERROR, Data, Step, Worked, question
 
 
 @question(
@@ -151,27 +151,3 @@ def safety_stock(x: Data) -> Worked:
         Step("Multiply the two.", r"zs_X\sqrt{T}", best * spread, "portions", slack),
     ]
     return best * spread, mistakes, steps
-
-
-SHEET = {
-    "uncertain-newsvendor": "The newsvendor's order, for a cost $c$ and a price $p$",
-    "uncertain-balance": "The best chance of running out, given a leftover's loss",
-    "uncertain-level": "The level that covers $T$ days, when daily demand has mean $D$ "
-    "and standard deviation $s_X$",
-}
-
-last_portion = Written(
-    "derivation",
-    "The newsvendor's rule",
-    """A day's demand $X$ is random and continuous. A portion costs $c$, sells for $p > c$,
-    and is thrown out if it is left at night. Derive the rule for the order $Q$ that gives
-    the most expected profit. If demand is normal, when is that order below the mean?""",
-    [
-        "One more portion costs $c$ for certain.",
-        r"It is sold only if $X > Q$, so it brings in $p\Pr(X > Q)$ on average.",
-        r"The gain $p\Pr(X > Q) - c$ falls as $Q$ rises, so buy until it is zero.",
-        r"That gives $\Pr(X > Q^*) = c/p$.",
-        "Normal demand exceeds its mean half the time, so the order is below the mean "
-        "when $p < 2c$.",
-    ],
-)

@@ -9,7 +9,7 @@ from scipy.optimize import minimize_scalar
 
 from stockcredit.papers import varying_decay as paper
 
-from .question import IN_YEARS, YEAR, Data, Step, Worked, Written, apart, need, question
+from .question import IN_YEARS, YEAR, Data, Step, Worked, apart, need, question
 
 
 @question(
@@ -176,25 +176,3 @@ def best_cycle(x: Data) -> Worked:
         Step("Turn years into days.", r"365\,T^*", YEAR * best.T, "days"),
     ]
     return YEAR * best.T, mistakes, steps
-
-
-SHEET = {
-    "vd-linear-sign": "The sign test by the series, for demand $R$, unit cost $P$, "
-    "credit period $M$ and the decay rate $a + bt$",
-}
-
-stock_curve = Written(
-    "derivation",
-    "The stock under any rate of decay",
-    r"""Demand is steady at $R$, and goods of age $t$ decay at the rate $\theta(t)$. The
-    stock runs out at $T$. Write down the equation for the stock $I(t)$, and solve it.
-    Hence find the order $Q$, and explain what its integrand means.""",
-    [
-        r"Stock leaves by sale and by decay: $I' = -R - \theta(t)I$, with $I(T) = 0$.",
-        r"The integrating factor is $e^{g(t)}$, where $g(t) = \int_0^t \theta(u)\,du$.",
-        "By the product rule, $(e^{g}I)' = -Re^{g}$.",
-        r"Integrating from $t$ to $T$ gives $I(t) = R\int_t^T e^{g(u) - g(t)}\,du$.",
-        r"So $Q = R\int_0^T e^{g(u)}\,du$: to sell one unit at age $u$, the shop must "
-        "buy $e^{g(u)}$.",
-    ],
-)
