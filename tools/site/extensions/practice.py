@@ -15,7 +15,7 @@ from sphinx.addnodes import compact_paragraph
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 
-from ...questions import BANK, typed, verdicts, wording
+from ...questions import BANK, pages, typed, verdicts, wording
 from ...questions.question import PLACE, Question
 from ...questions.variants import Variant, public
 from .site import STOPS
@@ -29,28 +29,6 @@ _OPENING = (
     "this page."
 )
 _NO_SCRIPT = "<noscript>Marking your answers needs JavaScript.</noscript>"
-_FORM = """\
-<form class="practice" id="{id}" aria-labelledby="{id}-title" data-question="{data}">
-<p class="practice-title" id="{id}-title">Question {number}. {title}
-<span class="practice-set"></span></p>
-<p class="practice-story" tabindex="-1">{story}</p>
-<p id="{id}-ask"><strong>{ask}</strong>{advice}</p>
-<div class="practice-controls" hidden>
-<label for="{id}-answer">{precision}</label>
-<div class="practice-row">
-<input id="{id}-answer" type="text" inputmode="{keys}" aria-describedby="{id}-ask"
- autocomplete="off" autocapitalize="off" spellcheck="false">
-<button type="submit">Check</button>
-</div>
-<p class="practice-verdict" role="status" aria-live="polite"></p>
-<div class="practice-row">
-<button type="button" class="practice-fresh">New numbers</button>
-<button type="button" class="practice-show" hidden>Show the solution</button>
-</div>
-<div class="practice-solution" hidden></div>
-</div>
-</form>
-"""
 
 
 def _maths(latex: str) -> str:
@@ -92,16 +70,14 @@ def _form(question: Question, number: int) -> str:
         ],
     }
     ask, mark, advice = question.ask.partition("?")
-    return _FORM.format(
-        id=f"practice-{number}",
+    return pages.render(
+        "practice.html",
+        question=question,
         number=number,
-        title=escape(question.title),
         story=_html(question.story, variants[0]),
         ask=_html(ask + mark, variants[0]),
         advice=_html(advice, variants[0]),
-        precision=escape(question.precision),
-        keys="text" if question.signed else "decimal",  # a phone's pad may lack a minus
-        data=escape(json.dumps(data, ensure_ascii=False)),
+        data=json.dumps(data, ensure_ascii=False),
     )
 
 
