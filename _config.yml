@@ -30,6 +30,7 @@ sphinx:
     - sphinx_exercise
     - sphinx-mathjax-offline
   local_extensions:
+    tools.preview: .
     tools.site.extensions.access: .
     tools.site.extensions.browser: .
     tools.site.extensions.cells: .
@@ -38,7 +39,6 @@ sphinx:
     tools.site.extensions.ledger: .
     tools.site.extensions.pdf: .
     tools.site.extensions.practice: .
-    tools.site.extensions.preview: .
     tools.site.extensions.site: .
     tools.slides.extension: .
   recursive_update: true

@@ -4,10 +4,9 @@ import argparse
 import sys
 from pathlib import Path
 
+from ..chapters import ROOT
 from .build import build
 from .deck import DeckError, sources
-
-ROOT = Path(__file__).resolve().parents[2]
 
 
 def main() -> None:
