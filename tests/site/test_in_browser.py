@@ -83,7 +83,7 @@ def test_a_student_changes_a_number_runs_all_and_saves_a_copy(primer):
     says(primer, "Python is ready")
     # Four times the demand doubles the order.
     shows(cell_with(primer, "def basic_cost"), "Order 240 wheels")
-    assert "Download:" not in str(outputs)
+    assert "Download " not in str(outputs)
     picture = primer.locator(".jp-OutputArea img").first
     assert picture.evaluate("x => x.naturalWidth") > 300
     looks.slider_works(primer, primer.locator(".slider-figure").first)

@@ -147,8 +147,7 @@ def test_once_the_site_has_an_address_a_citation_gives_it():
     config = SimpleNamespace(html_baseurl=site, copyright="2026")
     app = SimpleNamespace(config=config, env=SimpleNamespace(docname="book/errata"))
     citing._say_on_errata(app, opening := nodes.section("", nodes.paragraph()))
-    assert f"{book.version()}. {site} " in opening.astext()
-    assert opening.astext().endswith(f"{site}book/errata.html#delayed-decay-e1")
+    assert opening.astext().endswith(f"version {book.version()}. {site}")
 
 
 def test_a_search_for_a_number_leads_to_its_row_marked(page, site):

@@ -14,6 +14,10 @@ from pyodide_kernel import ipython_shell_app, stdout_stream
 # The first cell of a notebook from release 1.2 looks for SymPy without importing it.
 NEEDS_SYMPY = re.compile(r"\b(sympy|prove|agree)\b")
 CACHE = re.compile(r"^/lib/|/\.")  # such as Matplotlib's list of fonts
+# The address holds the data, since over plain http no file outlives the page.
+LINK = (
+    '<a download="{0}" href="data:application/octet-stream;base64,{1}">Download {0}</a>'
+)
 AT_ONCE, HELD = 200, 100_000  # pieces of a cell's printing
 
 shell = ipython_shell_app.shell
@@ -25,13 +29,6 @@ printed: list[str] = []
 def note_saving(event: str, details: tuple[Any, ...]) -> None:
     if event == "open" and details[2] & (os.O_WRONLY | os.O_RDWR):
         saved.add(Path(str(details[0])).absolute())
-
-
-def link(file: Path) -> str:
-    """Its address holds the data, since over plain http no file outlives the page."""
-    data, name = b64encode(file.read_bytes()).decode(), escape(file.name)
-    address = f"data:application/octet-stream;base64,{data}"
-    return f'<a download="{name}" href="{address}">{name}</a>'
 
 
 def write(text: str) -> None:
@@ -56,9 +53,9 @@ async def run(code: str) -> Any:
         return {"status": "error", **shell._last_traceback}
     if held := "".join(printed[AT_ONCE:]):
         plain_write(held)
-    if files := [x for x in sorted(saved) if not CACHE.search(str(x)) and x.is_file()]:
-        links = ", ".join(map(link, files))
-        shell.display_pub.publish({"text/html": f"Download: {links}"}, {}, transient={})
+    for file in sorted(x for x in saved if not CACHE.search(str(x)) and x.is_file()):
+        link = LINK.format(escape(file.name), b64encode(file.read_bytes()).decode())
+        shell.display_pub.publish({"text/html": link}, {}, transient={})
     return reply
 
 

@@ -20,7 +20,14 @@ from . import pyodide
 FOLDER = "run"  # at the top of the site
 
 _KERNEL = "@jupyterlite/pyodide-kernel-extension"
+_EXTENSIONS = Path(sys.prefix, "share", "jupyter", "labextensions")
 _HERE = Path(__file__).parent
+_BUILD = [
+    *(sys.executable, "-m", "jupyterlite_core", "build", "--apps=lab"),
+    *("--no-sourcemaps", "--no-unused-shared-packages", "--ignore-sys-prefix"),
+    # Of the JupyterLab extensions that are installed, only the kernel is wanted.
+    f"--LiteBuildConfig.federated_extensions={_EXTENSIONS / _KERNEL}",
+]
 _PREFERENCES = {
     # Otherwise JupyterLab draws only the cells in sight, and the page jumps as they run.
     "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},
@@ -42,24 +49,15 @@ def write(site: Path, notebooks: Iterable[Path], own_copy: Path | None = None) -
         source = Path(name)
         editions = {x.name: _stamp(x, source / "files") for x in notebooks}
         wheel = build_wheel(source / "pypi")
-        with ZipFile(wheel, "a") as archive:
+        with ZipFile(wheel, "a") as archive:  # PYTHONSTARTUP names the second file
             archive.write(_HERE / "kernel.py", "book_kernel.py")
             archive.writestr("book_start.py", "__import__('book_kernel')")
         # The kernel asks for this as it starts, and waits for ever if it cannot be had.
         _repack("comm", source / "pypi")
-        for file, content in {
-            "jupyter-lite.json": _settings(wheel.name, bool(own_copy)),
-            "jupyter_lite_config.json": _build_settings(),
-            "overrides.json": _PREFERENCES,
-        }.items():
-            (source / file).write_text(json.dumps(content), "utf-8")
-        command = [sys.executable, "-m", "jupyterlite_core", "build"]
-        result = subprocess.run(
-            [*command, "--output-dir", str(target)],
-            cwd=source,
-            capture_output=True,
-            text=True,
-        )
+        settings = json.dumps(_settings(wheel.name, bool(own_copy)))
+        (source / "jupyter-lite.json").write_text(settings, "utf-8")
+        command = [*_BUILD, "--output-dir", str(target)]
+        result = subprocess.run(command, cwd=source, capture_output=True, text=True)
     if result.returncode:
         raise RuntimeError(f"JupyterLite failed:\n{result.stdout}{result.stderr}")
     for path in runtime:
@@ -91,20 +89,6 @@ def _repack(name: str, folder: Path) -> None:
                 wheel.writestr(str(file), file.read_binary())
 
 
-def _build_settings() -> dict[str, Any]:
-    kernel = Path(sys.prefix, "share", "jupyter", "labextensions", _KERNEL)
-    return {
-        "LiteBuildConfig": {
-            "apps": ["lab"],
-            "no_sourcemaps": True,
-            "no_unused_shared_packages": True,
-            # Of the JupyterLab extensions that are installed, only the kernel is wanted.
-            "ignore_sys_prefix": True,
-            "federated_extensions": [str(kernel)],
-        }
-    }
-
-
 def _settings(wheel: str, own_copy: bool) -> dict[str, Any]:
     """Python starts with the library loaded, so the first cell has nothing to do."""
     from_worker = "../../../../"  # which is in extensions/<the kernel's name>/static
@@ -120,6 +104,7 @@ def _settings(wheel: str, own_copy: bool) -> dict[str, Any]:
         "jupyter-lite-schema-version": 0,
         "jupyter-config-data": {
             "exposeAppInBrowser": True,  # to bar.js
+            "settingsOverrides": _PREFERENCES,
             "litePluginSettings": {f"{_KERNEL}:kernel": kernel},
         },
     }

@@ -7,7 +7,9 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 from ...notebooks import book
-from ..ledger_page.addresses import PAGE, erratum_id, public
+from ..ledger_page.addresses import PAGE
+
+_LEAD = "To cite this book:"
 
 
 def _citation(config: Any) -> str:
@@ -22,7 +24,7 @@ def _citation(config: Any) -> str:
 
 def _configure(app: Sphinx, config: Any) -> None:
     config.version = config.release = book.version()
-    footer = f"<p>To cite this book: {escape(_citation(config))}</p>"
+    footer = f"<p>{_LEAD} {escape(_citation(config))}</p>"
     config.html_theme_options["extra_footer"] = footer
 
 
@@ -30,14 +32,8 @@ def _say_on_errata(app: Sphinx, doctree: Any) -> None:
     """In print too, and near the top, since this is the page that readers cite."""
     if app.env.docname == PAGE:
         opening = doctree.next_node(nodes.paragraph)
-        text = f" {_citation(app.config)}"
-        if site := app.config.html_baseurl:
-            example = public(site, erratum_id("delayed_decay", "E1"))
-            text += f" For an erratum, add its name and its address, such as {example}"
-        words = nodes.Text(text)
-        citation = nodes.paragraph(
-            "", "", nodes.strong(text="To cite this book:"), words
-        )
+        words = nodes.Text(f" {_citation(app.config)}")
+        citation = nodes.paragraph("", "", nodes.strong(text=_LEAD), words)
         opening.parent.insert(opening.parent.index(opening) + 1, citation)
 
 

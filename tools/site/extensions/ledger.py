@@ -5,7 +5,6 @@ It knows a cell by its call of ``show_errata`` or ``show_ledger``.
 
 import re
 from functools import cache, partial
-from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +15,7 @@ from sphinx.environment import BuildEnvironment
 from stockcredit.teaching.tables import _name_of, _place_of
 
 from ..ledger_page import table
-from ..ledger_page.addresses import PAGE, erratum_id, public, row_id, sources_in
+from ..ledger_page.addresses import PAGE, erratum_id, row_id, sources_in
 from .cells import containers
 
 AUDIT = "The audit"
@@ -49,7 +48,7 @@ def _give_addresses(cell: Any, paper: str, docname: str, site: str) -> None:
             name, paragraph = erratum_id(paper, found[1]), title.parent
             paragraph["ids"].append(name)
             paragraph["classes"].append("erratum")
-            where = site and f", {escape(public(site, name))}"
+            where = site and f", {site.rstrip('/')}/{PAGE}.html#{name}"
             link = (
                 f' <a class="erratum-link" href="{home}#{name}" '
                 f'title="The lasting address of this erratum">'

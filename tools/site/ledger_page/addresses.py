@@ -14,11 +14,6 @@ def erratum_id(paper: str, erratum: str) -> str:
     return f"{paper.replace('_', '-')}-{erratum.lower()}"
 
 
-def public(site: str, name: str) -> str:
-    """The whole address of a row or an erratum, on the site at this address."""
-    return f"{site.rstrip('/')}/{PAGE}.html#{name}"
-
-
 def row_id(row: Mapping[Any, Any]) -> str:
     """Such as ``varying-decay-example-1-optimum-V``. Symbols keep their case and sign."""
     parts = (row["source"].lower(), row["row"], row["quantity"])

@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping
 from functools import cache
 from html import escape
@@ -19,7 +20,7 @@ CSV = "ledger.csv"  # at the top of the site
 
 Row = Mapping[Any, Any]
 
-_FRAME = Path(__file__).with_name("frame.html").read_text("utf-8")
+_MINUS = str.maketrans("-", "\N{MINUS SIGN}")
 _SOURCE = re.compile(r"\*\*The paper\.\*\* (.*?)\s*(?:\[Map of|\n\n)", re.DOTALL)
 
 
@@ -28,16 +29,10 @@ def rows() -> list[Row]:
     found: list[Row] = [
         row for paper in PAPERS for row in _rounded_rows(paper).to_dict("records")
     ]
-    seen = set()
-    for name in map(row_id, found):
-        if name in seen:
-            raise ValueError(f"two rows of the ledger would have the address {name}")
-        seen.add(name)
+    [(name, count)] = Counter(map(row_id, found)).most_common(1)
+    if count > 1:
+        raise ValueError(f"two rows of the ledger would have the address {name}")
     return found
-
-
-def _signed(number: str) -> str:
-    return number.replace("-", "\N{MINUS SIGN}")
 
 
 def _link(address: str, words: str) -> str:
@@ -53,8 +48,8 @@ def _row(row: Row, audit: str) -> str:
     )
     cells = (
         f"{_name_of(row['paper'])}: {_link(audit, _place_of(row))}",
-        _link(f"#{row_id(row)}", _signed(row["printed"])),
-        _signed(row["computed"]),
+        _link(f"#{row_id(row)}", row["printed"].translate(_MINUS)),
+        row["computed"].translate(_MINUS),
         row["verdict"],
         why,
     )
@@ -64,7 +59,8 @@ def _row(row: Row, audit: str) -> str:
 
 def html(audit: Callable[[str, str], str]) -> str:
     """``audit(paper, source)`` is the address at which a chapter discusses a source."""
-    return _FRAME.format(
+    frame = Path(__file__).with_name("frame.html").read_text("utf-8")
+    return frame.format(
         papers="".join(f'<option value="{x}">{_name_of(x)}</option>' for x in PAPERS),
         verdicts="".join(f"<option>{x}</option>" for x in ledger.VERDICTS),
         count=len(rows()),
