@@ -60,7 +60,8 @@
     const numbers = [...valued.map(x => x.number), ...words.filter(word =>
       Numbers.readings(word).length && (words.length == 1 || /\d[.,]\d|\d{3}/.test(word)))];
     const named = row => valued.some(x => x.symbol == row.place.split(", ").pop().toLowerCase());
-    const likeness = number => Math.max(0, ...numbers.map(word => Numbers.best(word, number)));
+    const readings = numbers.flatMap(Numbers.readings);
+    const likeness = number => Math.max(0, ...readings.map(typed => Numbers.likeness(typed, number)));
 
     const scored = LEDGER.rows.filter(inPaper).map(row => {
       const [printed, computed] = [row.printed, row.computed].map(likeness);

@@ -13,6 +13,7 @@ from .sites import ROOM
 PATIENCE = 600_000  # milliseconds
 LAPTOP = {"width": 1400, "height": 900}
 
+_PATIENT = re.compile(r"^\r|building the font cache")
 _ELSEWHERE = re.compile(rf"^https?://(?!(127\.0\.0\.1|{re.escape(ROOM)}):)")
 
 
@@ -103,6 +104,6 @@ def run_to_the_end(page):
 
 
 def faults(outputs):
-    """Errors and warnings. Matplotlib says once that its first import may be slow."""
+    """Errors and warnings, but not a bar of progress or Matplotlib's word of delay."""
     found = [x for x in outputs if "ename" in x or x.get("name") == "stderr"]
-    return [x for x in found if "building the font cache" not in x.get("text", "")]
+    return [x for x in found if not _PATIENT.search(x.get("text", ""))]

@@ -122,7 +122,7 @@ def test_an_assignment_is_opened_answered_and_saved(page, tmp_path):
     page.locator("strong", has_text="Answer 1").dblclick()
     page.keyboard.type("12.5")
     page.locator("strong", has_text="Answer 2").click()  # which only selects the cell
-    page.keyboard.type("-3 or so")
+    page.keyboard.type("about -3")
     name, answered = saved_copy(page)
     before = nbformat.read(sent, as_version=4).cells
     added = [
@@ -130,7 +130,7 @@ def test_an_assignment_is_opened_answered_and_saved(page, tmp_path):
         for old, new in zip(before, answered.cells, strict=True)
         if (old.cell_type, old.source) != (new.cell_type, new.source)
     ]
-    assert (name, added) == (sent.name, ["12.5", "-3 or so"])
+    assert (name, added) == (sent.name, ["12.5", "about -3"])
 
     open_file(page, sent)  # again, which must not cost the answers
     warns(page, "This one is called student-001 (2).ipynb")

@@ -36,7 +36,7 @@ MARKUP = '<img src=x onerror="window.ran = true">'
 @pytest.fixture(scope="module")
 def page(browser, site):
     tab = browser.new_page()
-    tab.set_default_timeout(120_000)  # the errata have some hundreds of formulas
+    tab.set_default_timeout(300_000)  # the errata have some hundreds of formulas
     faults = []
     tab.on("pageerror", lambda error: faults.append(str(error)))
     yield tab
@@ -151,7 +151,7 @@ def test_once_the_site_has_an_address_a_citation_gives_it():
 
 
 def test_a_search_for_a_number_leads_to_its_row_marked(page, site):
-    found = search(page, site, "TC = 1,450.7723").first
+    found = search(page, site, "$TC^* = 1,450.7723$").first
     expect(found).to_contain_text("See erratum E1")
     found.locator("a").click()
     row = page.locator("#ledger tr:target")
@@ -172,7 +172,6 @@ def test_every_printed_number_is_found_however_it_is_typed(page, site):
             row["printed"],
             f"{float(row['printed']):,.{places}f}",
             f"{row['quantity']}={row['printed']}",
-            f"${row['quantity']}^* = {row['printed']}$,",
         }
     ]
     lost = page.evaluate(

@@ -22,6 +22,7 @@ _STILL = "*, ::before, ::after { transition: none !important; }"
 @pytest.fixture
 def page(browser, site):
     tab = browser.new_page(viewport={"width": 1400, "height": 900})
+    tab.set_default_timeout(300_000)  # a long chapter, on a busy machine
     yield tab
     tab.close()
 

@@ -156,7 +156,8 @@ def test_every_cell_solution_and_suggested_edit_runs(room, chapter):
                 "latex" in cell.source
             )
         for edit in [x for x in edits if cell.is_open and x[0] in cell.source]:
-            run(room, cell.source.replace(*edit))
+            found = faults(room.evaluate(_RUN, cell.source.replace(*edit)))
+            assert all("InputWarning" in x.get("text", "") for x in found), edit
             edits.remove(edit)
     assert not edits, "the chapter no longer has this code"
     assert drawn == sum(len(shown(x.outputs, "image/png")) for x in given)
@@ -164,7 +165,8 @@ def test_every_cell_solution_and_suggested_edit_runs(room, chapter):
 
 def test_a_file_that_a_cell_saves_reaches_the_readers_computer(room):
     cell = cell_with(room, "D, A, c, h =")
-    retype(cell, "import pandas; pandas.DataFrame({'T': [0.1]}).to_latex('mine.tex')")
+    saving = "import pandas; pandas.DataFrame({'T': [0.1]}).to_latex('mine.tex')"
+    retype(cell, f"D, A, c, h = 1200, 36, 20, 6\n{saving}")
     room.keyboard.press("Control+Enter")
     with room.expect_download() as download:
         cell.get_by_role("link", name="mine.tex").click()

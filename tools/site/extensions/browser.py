@@ -9,8 +9,8 @@ from sphinx.errors import ConfigError
 from ..browser import lite, pyodide
 from .site import notebook_for
 
-_LINK = """
-<p class="run-here"><a href="{address}">Run this chapter in your browser</a>
+_LINK = """</h1>
+<p class="run-here"><a href="{}">Run this chapter in your browser</a>
 <span>No account is needed. The first visit downloads Python, about 60&nbsp;MB. Your edits
 are kept only in this browser: a bar above the notebook lets you save a copy, or start
 afresh. Use a laptop if you can: iPads are reported to crash.</span></p>"""
@@ -28,8 +28,7 @@ def _check_pyodide(app: Sphinx) -> None:
 def _link(app: Sphinx, pagename: str, template: str, context: Any, tree: Any) -> None:
     if (notebook := notebook_for(app, pagename)).exists():
         address = "../" * pagename.count("/") + lite.address(notebook.name)
-        link = _LINK.format(address=address)
-        context["body"] = context["body"].replace("</h1>", f"</h1>{link}", 1)
+        context["body"] = context["body"].replace("</h1>", _LINK.format(address), 1)
 
 
 def _publish(app: Sphinx, error: Exception | None) -> None:

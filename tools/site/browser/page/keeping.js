@@ -31,9 +31,9 @@ class Keeper {
   }
 
   // Notes what this tab and the browser's storage last had in common.
-  agree(text) {
+  agree(text, modified = this.context.contentsModel.last_modified) {
     this.agreed = this.tried = text;
-    this.modified = this.context.contentsModel.last_modified;
+    this.modified = modified;
   }
 
   save() {
@@ -46,11 +46,13 @@ class Keeper {
     const {contents, context} = this, {path} = context;
     if (!kept.has(context)) return;
     if ((await contents.get(path, {content: false})).last_modified != this.modified) {
-      const {content} = await contents.get(path, {content: true}), theirs = writing(content.cells);
+      const {content, last_modified} = await contents.get(path, {content: true});
+      const theirs = writing(content.cells);
       if (theirs != this.agreed && theirs != this.mine) {
         if (this.mine == this.agreed) {
-          await context.revert();
-          return this.agree(this.mine);
+          context.model.fromJSON(content);  // context.revert() would wait, and a key could be lost
+          context.model.dirty = false;
+          return this.agree(this.mine, last_modified);
         }
         const name = await freeName(contents, path);
         await contents.save(name, {name: name.split("/").pop(), type: "notebook", format: "json", content});

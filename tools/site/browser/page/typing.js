@@ -1,4 +1,5 @@
 // Sends keys where the reader means them to go, and not to JupyterLab's shortcuts.
+const FOR_AN_ANSWER = /^\*+(Your a|A)nswer/;
 
 // Opens a text cell, with the cursor at the end of the line that has these words, or of the last.
 function edit(notebook, cell, words = "") {
@@ -23,9 +24,10 @@ export function assist(current) {
   addEventListener("keydown", event => {
     const {key, target} = event;
     if (target.closest?.(".slider-figure") && key.startsWith("Arrow")) event.stopPropagation();
-    // With a cell selected but not open, a digit would turn it into a heading.
     const notebook = current()?.content, cell = notebook?.activeCell;
-    if (target != cell?.node || !/^[\d.-]$/.test(key) || event.ctrlKey || event.metaKey) return;
+    if (target != cell?.node || key.length > 1 || event.ctrlKey || event.metaKey) return;
+    // With a cell selected but not open, a digit would make it a heading, and an x would cut it.
+    if (!/[\d.-]/.test(key) && !FOR_AN_ANSWER.test(cell.model.sharedModel.getSource())) return;
     event.stopPropagation();
     if (cell.model.type == "markdown") edit(notebook, cell);
   }, true);
