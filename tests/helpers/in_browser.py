@@ -105,5 +105,6 @@ def run_to_the_end(page):
 
 def faults(outputs):
     """Errors and warnings, but not a bar of progress or Matplotlib's word of delay."""
-    found = [x for x in outputs if "ename" in x or x.get("name") == "stderr"]
-    return [x for x in found if not _PATIENT.search(x.get("text", ""))]
+    said = [x for x in outputs if x.get("name") == "stderr" and x["text"]]
+    errors = [x for x in outputs if "ename" in x]
+    return errors + [x for x in said if not _PATIENT.search(x["text"])]
