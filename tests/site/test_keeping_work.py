@@ -152,7 +152,7 @@ def test_a_phone_shows_the_notebook_and_keeps_its_columns(browser, address):
         expect(page.locator(".jp-DirListing")).to_be_hidden()
         assert page.locator(".jp-Notebook").bounding_box()["width"] > 0.8 * looks.PHONE
         assert "Scroll" in plan.evaluate("x => getComputedStyle(x, '::before').content")
-        page.get_by_title("File Browser").tap()
+        page.get_by_role("tab", name="File Browser").tap()
         page.wait_for_timeout(1000)  # and it is not shut again
         expect(page.locator(".jp-DirListing")).to_be_visible()
 
