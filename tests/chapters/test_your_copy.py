@@ -90,7 +90,7 @@ def test_a_datum_is_changed_and_an_exercise_added(copy):
 
     edit(primer, "the last quarter of", "the last fifth of")
     edit(primer, "shares, 3 / 4", "shares, 4 / 5")
-    exercise = textwrap.dedent(re.search(r"(?s)````md\n(.*?) *````", GUIDE)[1])
+    exercise = textwrap.dedent(re.search(r"(?s)````text\n(.*?) *````", GUIDE)[1])
     edit(primer, "## What to remember", f"{exercise}\n## What to remember")
     run(copy, WRITE)
     assert "primer.html" in run(copy, PREVIEW)
