@@ -57,6 +57,8 @@ def loses_ink(screen, page):
     page = page.crop((left, top, left + screen.width, top + screen.height))
     near_ink = maximum_filter(np.asarray(page) < 200, size=9)
     lost = (np.asarray(screen) < 110) & ~near_ink
+    if lost.sum() <= 25:
+        return False
     return uniform_filter(lost.astype(np.float32), size=20).max() * 20**2 > 25
 
 

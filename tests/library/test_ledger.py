@@ -178,7 +178,7 @@ def spoil(folder, file, old, new):
         ("papers/varying_decay.py", "p.Ir * _held", "p.Ie * _held"),
         ("papers/trend_demand.py", "x.b * T / 3", "x.b * T**2 / 3"),
         ("papers/finite_horizon.py", "p.Cp * p.Ic", "p.P * p.Ic"),
-        ("papers/part_payment.py", "x.r * x.Ic * financed", "x.p * x.Ic * financed"),
+        ("published/part_payment.csv", "5.231635", "5.231636"),
     ],
 )
 def test_one_fault_fails_the_chapter_in_lax_mode(tmp_path, file, old, new):
@@ -191,14 +191,21 @@ def test_one_fault_fails_the_chapter_in_lax_mode(tmp_path, file, old, new):
     assert result.returncode == 1 and "AssertionError" in result.stdout
 
 
+@pytest.mark.parametrize(
+    "paper, old, new",
+    [
+        ("varying_decay", "p.P * p.Ir * quad", "p.P * p.Ie * quad"),
+        ("delayed_decay", "_timed(p, T, late=True)", "_timed(p, T, late=False)"),
+        ("part_payment", "x.r * x.Ic * financed", "x.p * x.Ic * financed"),
+    ],
+)
 def test_a_fault_that_no_printed_number_reaches_fails_the_chapter(
-    tmp_path, monkeypatch
+    tmp_path, monkeypatch, paper, old, new
 ):
-    """No printed number is in case 2.2, so only the derivation can catch this one."""
-    fault = "_timed(p, T, late=True)", "_timed(p, T, late=False)"
-    monkeypatch.setenv("PYTHONPATH", spoil(tmp_path, "papers/delayed_decay.py", *fault))
-    with pytest.raises(ValueError, match="the text's formula gives"):
-        executed(ROOT / "book" / "delayed_decay.md")
+    """Only the chapter's own derivation can catch these."""
+    monkeypatch.setenv("PYTHONPATH", spoil(tmp_path, f"papers/{paper}.py", old, new))
+    with pytest.raises(ValueError, match="these checks failed"):
+        executed(ROOT / "book" / f"{paper}.md")
 
 
 def test_the_command_fails_if_a_verdict_changes(tmp_path):

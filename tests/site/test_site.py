@@ -44,8 +44,23 @@ def visit(page, site, name):
     looks.load(page, f"{site}/book/{name}.html")
 
 
+@pytest.fixture(scope="module")
+def on_phone():
+    """How much of each formula is hidden, by page, so that none is loaded again."""
+    return {}
+
+
+def downloads_the_tested_notebook(page, chapter):
+    """test_install.py runs these files with nothing but a kernel and nbval."""
+    page.locator(".dropdown-download-buttons > button").click()
+    with page.expect_download() as download:
+        page.locator(".btn-download-notebook-button").click()
+    assert download.value.suggested_filename == f"{chapter.stem}.ipynb"
+    assert download.value.path().read_bytes() == notebook_of(chapter).read_bytes()
+
+
 @pytest.mark.parametrize("source", PAGES, ids=lambda path: path.stem)
-def test_page(page, site, source):
+def test_page(page, site, source, on_phone):
     visit(page, site, source.stem)
     assert page.locator(".math:not(:has(mjx-container))").count() == 0
     assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
@@ -91,16 +106,22 @@ def test_page(page, site, source):
     if page.viewport_size["width"] == looks.PHONE:
         looks.figures_are_legible(page)
         looks.scorecards_fit(page)
+        on_phone[source] = looks.hidden_widths(page)
     else:
         looks.code_is_whole(page)
+    if source in chapters():
+        page.evaluate("scrollTo({top: 0, behavior: 'instant'})")
+        downloads_the_tested_notebook(page, source)
 
 
-def test_nine_formulas_in_ten_fit_a_phone(browser, site):
+def test_nine_formulas_in_ten_fit_a_phone(browser, site, on_phone):
     page = browser.new_page(viewport={"width": looks.PHONE, "height": 900})
     formulas = []
     for source in PAGES:
-        visit(page, site, source.stem)
-        formulas += [(source.stem, *x) for x in looks.hidden_widths(page)]
+        if source not in on_phone:
+            visit(page, site, source.stem)
+            on_phone[source] = looks.hidden_widths(page)
+        formulas += [(source.stem, *x) for x in on_phone[source]]
     page.close()
     too_wide = [formula for formula in formulas if formula[1] > 2]
     assert formulas and len(too_wide) <= len(formulas) / 10, too_wide
@@ -137,14 +158,3 @@ def test_search_finds_weibull(page, site):
     expect(
         page.locator("#search-results a[href*='varying_decay']").first
     ).to_be_visible()
-
-
-@pytest.mark.parametrize("chapter", chapters(), ids=lambda path: path.stem)
-def test_the_download_is_the_tested_notebook(page, site, chapter):
-    """test_install.py runs these files with nothing but the notebook extra."""
-    visit(page, site, chapter.stem)
-    page.locator(".dropdown-download-buttons > button").click()
-    with page.expect_download() as download:
-        page.locator(".btn-download-notebook-button").click()
-    assert download.value.suggested_filename == f"{chapter.stem}.ipynb"
-    assert download.value.path().read_bytes() == notebook_of(chapter).read_bytes()
