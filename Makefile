@@ -76,19 +76,19 @@ release-test: $(READY)
 # Keeps every version that still fits. LOCK_FLAGS=--upgrade takes the newest instead.
 # Then fails if any system would need a compiler to install them.
 lock:
-	$(UV) pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
+	$(UV) pip compile pyproject.toml --all-extras --universal --python-version 3.15 \
 		--no-annotate --custom-compile-command "make lock" -q -o constraints.txt $(LOCK_FLAGS)
-	@for system in $(SYSTEMS); do for python in 3.11 3.12 3.13 3.14; do \
-		echo "Wheels for $$system, Python $$python"; \
+	@for system in $(SYSTEMS); do \
+		echo "Wheels for $$system"; \
 		$(UV) pip compile pyproject.toml --all-extras -c constraints.txt --only-binary :all: \
-			--python-platform $$system --python-version $$python -q >/dev/null || exit; \
-	done; done
+			--python-platform $$system --python-version 3.15 -q >/dev/null || exit; \
+	done
 
 clean:
 	rm -rf _build
 
 $(READY): requirements.txt constraints.txt pyproject.toml
-	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or later is needed: try make PYTHON=python3.11')"
-	$(PYTHON) -m venv .venv
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 15) and 'Python 3.15 or later is needed: try make PYTHON=python3.15')"
+	$(PYTHON) -m venv --clear .venv
 	$(BIN)/python -m pip install --quiet -r requirements.txt
 	touch $@

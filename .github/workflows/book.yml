@@ -29,7 +29,12 @@ jobs:
           fetch-depth: 0  # make release-test reads the released notebooks
       - uses: actions/setup-python@v6
         with:
-          python-version: "3.11"
+          python-version: |  # the last is the default; the first is the browser's
+            3.12
+            3.15
+      - uses: actions/setup-node@v6
+        with:
+          node-version: 26
       - run: make book
       - name: Fetch TeX, Pyodide and the parser of Moodle's quizzes
         if: env.TESTS == 'true'
@@ -55,7 +60,7 @@ jobs:
       fail-fast: false
       matrix:
         include:
-          - {os: windows-latest, python: "3.11"}
+          - {os: windows-latest, python: "3.15"}
           - {os: windows-latest, python: "3.x"}  # the newest release
           - {os: ubuntu-latest, python: "3.x"}
     runs-on: ${{ matrix.os }}

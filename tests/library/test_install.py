@@ -12,7 +12,7 @@ from tools.notebooks import ROOT
 from tools.notebooks.cells import first_cell
 from tools.site.extensions.kit import KIT, build_wheel, write_kit
 
-from ..helpers.environments import install, run
+from ..helpers.environments import install, oldest_python, run
 
 pytestmark = pytest.mark.install
 ORIGIN = """from importlib.metadata import distribution
@@ -32,7 +32,7 @@ def wheel(tmp_path_factory):
 def test_plain_install_at_the_lowest_versions(tmp_path, wheel):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     lowest = [name.replace(">=", "==") for name in project["dependencies"]]
-    python = install(tmp_path, wheel, *lowest)
+    python = install(tmp_path, wheel, *lowest, base=oldest_python())
 
     scorecard = run(tmp_path, python, "-m", "stockcredit")
     assert all(paper in scorecard for paper in PAPERS)

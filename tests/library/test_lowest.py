@@ -2,7 +2,6 @@
 
 import json
 import os
-import sys
 import tomllib
 
 import pytest
@@ -10,14 +9,9 @@ import pytest
 from tools.chapters import ROOT, chapters
 from tools.notebooks.writing import run as run_chapter
 
-from ..helpers.environments import PLAIN_LOCALE, install, run
+from ..helpers.environments import PLAIN_LOCALE, install, oldest_python, run
 
-pytestmark = [
-    pytest.mark.install,
-    pytest.mark.skipif(
-        sys.version_info >= (3, 12), reason="the lowest versions need Python 3.11"
-    ),
-]
+pytestmark = pytest.mark.install
 
 
 @pytest.fixture(scope="module")
@@ -26,14 +20,12 @@ def kernel(tmp_path_factory):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     promised = project["dependencies"] + project["optional-dependencies"]["notebook"]
     lowest = [name.replace(">=", "==") for name in promised]
-    python = install(folder, "--no-compile", ROOT, *lowest)
+    python = install(folder, "--no-compile", ROOT, *lowest, base=oldest_python())
     numpy = run(folder, python, "-c", "import numpy; print(numpy.__version__)")
     assert f"numpy=={numpy.strip()}" in lowest
 
     argv = [str(python), "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-    env = PLAIN_LOCALE | {
-        "PYTHONPATH": str(ROOT)
-    }  # for the checks, and not the library
+    env = PLAIN_LOCALE | {"PYTHONPATH": str(ROOT)}  # for tools.proofreading
     spec = dict(argv=argv, display_name="lowest", language="python", env=env)
     (folder / "kernels" / "lowest").mkdir(parents=True)
     (folder / "kernels" / "lowest" / "kernel.json").write_text(

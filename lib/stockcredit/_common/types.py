@@ -1,10 +1,10 @@
 """Type names shared by the library."""
 
-from typing import Any, TypeAlias
+from typing import Any
 
 from numpy.typing import NDArray
 
-Array: TypeAlias = NDArray[Any]
+type Array = NDArray[Any]
 
 # One number or an array of them. NumPy's own types cannot say "the same as the input".
-Values: TypeAlias = Any
+type Values = Any

@@ -6,7 +6,7 @@ import reprlib
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from numbers import Real
-from typing import Any, TypeVar
+from typing import Any
 
 import pandas as pd
 
@@ -17,13 +17,11 @@ from .model.periods import Periods, Step
 from .model.rates import Linear, Weibull
 from .model.results import Plan, Policy
 
-Data = TypeVar("Data")
-
 # The fields to which each kind of rate is proportional.
 _LEVELS = {Linear: ("a", "b"), Weibull: ("alpha",), Step: ("before", "after")}
 
 
-def sensitivity(
+def sensitivity[Data](
     base: Data,
     method: Callable[[Data], object],
     changes: Iterable[float] = (-0.2, 0.2),

@@ -111,14 +111,13 @@ def TC(p: Parameters, n: Values, k: Values) -> Values:
 def _best_ks(p: Parameters, counts: range, case: int) -> list[Solution | None]:
     n = np.array(counts)
     T = p.H / n
-    applies, low, high = np.broadcast_arrays(
-        *{
-            1: (p.M <= p.td, p.td, T),
-            2: (p.M > p.td, p.M, T),
-            3: ((p.td < p.M) & (p.M <= T), p.td, p.M),
-            4: (p.M > T, p.td, T),
-        }[case]
-    )
+    cases: dict[int, tuple[Values, Values, Values]] = {
+        1: (p.M <= p.td, p.td, T),
+        2: (p.M > p.td, p.M, T),
+        3: ((p.td < p.M) & (p.M <= T), p.td, p.M),
+        4: (p.M > T, p.td, T),
+    }
+    applies, low, high = np.broadcast_arrays(*cases[case])
     found = {}
     if (fits := applies & (low <= high)).any():
         n, low, high = n[fits], low[fits], high[fits]

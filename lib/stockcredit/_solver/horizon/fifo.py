@@ -55,7 +55,7 @@ def fifo_sizes(orders: Orders, cycle: float) -> Array | None:
         ways = _cheapest(ways, np.interp(ways.reach, spells, met))
         history.append((lot, ways.before, ways.size))
         lots.problem.bar.update()
-    totals = wait(ways, spells[-1]).cost
+    totals = wait(ways, int(spells[-1])).cost
     if not np.isfinite(totals).any():
         return None
     sizes, way = np.zeros(len(lots.start)), totals.argmin()

@@ -28,7 +28,7 @@ def best_path(
     while stop > 0:
         starts = np.arange(max(stop - max(CELLS // width, 4), 0), stop)
         ends = np.minimum(
-            starts + np.arange(1, min(width, size - starts[0]) + 1)[:, None], size
+            starts + np.arange(1, min(width, size - int(starts[0])) + 1)[:, None], size
         )
         lengths = times[ends] - times[starts]
         cycles = Cycles(problem, times[starts], lengths[-1], slack)

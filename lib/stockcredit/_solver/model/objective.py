@@ -1,7 +1,7 @@
 """The three objectives, each as a loss for one cycle that is to be made small."""
 
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import Literal
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from .prepare import Batch
 from .stock import MOST_DRAINED, Stock, annuity
 from .surplus import surplus_cost
 
-Objective: TypeAlias = Literal["cost", "profit", "value"]
+type Objective = Literal["cost", "profit", "value"]
 
 
 class _Unchosen(str):

@@ -123,8 +123,8 @@ class Tabulation:
         """Add these panels from left to right; return False if the work stops there."""
         widths = np.diff(edges)
         times = np.minimum(edges[:-1] + _SHARES * widths, np.nextafter(edges[1:], 0))
-        found = np.array([self.call(t) for t in times.ravel().tolist()])
-        found = found.reshape(times.shape)
+        values = np.array([self.call(t) for t in times.ravel().tolist()])
+        found: Array = values.reshape(times.shape)
         usable = (found >= 0) & (found <= 1e150)
         samples, ends, peaks = found[1:-1], found[:: len(found) - 1], found.max(axis=0)
         areas = widths * panels.mean(samples)

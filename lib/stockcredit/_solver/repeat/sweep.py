@@ -238,4 +238,4 @@ def _chunks(batch: Batch, grid: Grid, rows: Array) -> Iterator[Array]:
             table.searchsorted(table[first] + most_tables),
         )
         yield rows[first:last]
-        first = last
+        first = int(last)
