@@ -128,3 +128,11 @@ def test_a_picture_is_small_and_keeps_its_palest_fill():
     assert len(small.getvalue()) < len(full.getvalue()) / 2
     colours = {colour for _, colour in Image.open(small).convert("RGB").getcolors()}
     assert {(255, 255, 255), (250, 250, 250)} <= colours
+
+
+def test_an_axis_of_names_can_be_narrowed():
+    figure, ax = canvas("", "portions")
+    ax.plot(["Mon", "Tue"], [24, 31])
+    png(figure)
+    names = narrowed(figure).axes[0].get_xticklabels()
+    assert [name.get_text() for name in names] == ["Mon", "Tue"]

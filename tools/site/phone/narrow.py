@@ -26,7 +26,9 @@ def is_restacked(figure: Figure) -> bool:
 
 def narrowed(original: Figure) -> Figure:
     """A copy, ``WIDTH`` wide, of a figure that has been drawn."""
-    figure: Any = copy.deepcopy(original)
+    # An axis of names has a counter that cannot be copied, so the two share their units.
+    axes: list[Any] = [x for ax in original.axes for x in (ax.xaxis, ax.yaxis)]
+    figure: Any = copy.deepcopy(original, {id(x.units): x.units for x in axes})
     FigureCanvasAgg(figure)
     inside = [(ax, text) for ax in figure.axes for text in _labels_inside(ax)]
     for text in figure.findobj(Text):
