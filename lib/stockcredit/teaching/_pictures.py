@@ -20,7 +20,7 @@ def png(figure: Figure, dpi: int = 150) -> str:
     picture = io.BytesIO()
     full = Image.frombytes("RGBA", size, pixels).convert("RGB")
     # Pillow's other methods shift the palest fills, and white itself.
-    full.quantize(256, Image.Quantize.MEDIANCUT).save(picture, format="png")
+    full.quantize(256, Image.Quantize.MEDIANCUT).save(picture, "png", optimize=True)
     return base64.b64encode(picture.getvalue()).decode()
 
 
