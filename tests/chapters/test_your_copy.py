@@ -86,7 +86,7 @@ def test_a_datum_is_changed_and_an_exercise_added(copy):
     assert "says 18, but the value is 24" in told and "last quarter" in told
     told = run(copy, UPDATE, status=1)
     assert "$b = 24$" in primer.read_text("utf-8") and "01-eoq.md" in told
-    assert "last quarter" in told.splitlines()[-1]
+    assert "last quarter" in told.partition("These need you")[2]
 
     edit(primer, "the last quarter of", "the last fifth of")
     edit(primer, "shares, 3 / 4", "shares, 4 / 5")
