@@ -76,7 +76,8 @@ class Tabulation:
     def breaks(self) -> Array:
         """The jumps, and the edges of the most finely split panels."""
         depth, edges = np.array([0, *self._depths, 0]), np.array(self.edges)
-        finest = depth[1:-1] >= np.maximum(np.maximum(depth[:-2], depth[2:]), 1)
+        before, own, after = depth[:-2], depth[1:-1], depth[2:]
+        finest = (own >= before) & (own >= after) & (own >= 1)
         found = np.unique([*edges[:-1][finest], *edges[1:][finest], *self._jumps])
         return found[found <= edges[-1]]
 
@@ -122,7 +123,8 @@ class Tabulation:
     def _cover(self, edges: Array, depth: int, level: int) -> bool:
         """Add these panels from left to right; return False if the work stops there."""
         widths = np.diff(edges)
-        times = np.minimum(edges[:-1] + _SHARES * widths, np.nextafter(edges[1:], 0))
+        spread, latest = edges[:-1] + _SHARES * widths, np.nextafter(edges[1:], 0)
+        times = np.minimum(spread, latest)
         values = np.array([self.call(t) for t in times.ravel().tolist()])
         found: Array = values.reshape(times.shape)
         usable = (found >= 0) & (found <= 1e150)

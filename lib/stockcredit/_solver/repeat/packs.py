@@ -49,7 +49,9 @@ def in_packs(
         loss = np.where(loose.found & (count > high), np.inf, loss)
         ranked = np.lexsort([loss, row])
         first = ranked[np.diff(row[ranked], prepend=-1) > 0]
-        better = first[loss[first] < best[2][row[first]]]
+        rows = row[first]
+        improves = loss[first] < best[2][rows]
+        better = first[improves]
         offered = loose.stockout, loose.wait, loss, loose.found
         for kept, new in zip(best, offered, strict=True):
             kept[row[better]] = new[better]
