@@ -14,6 +14,15 @@ addEventListener("DOMContentLoaded", () => {
     button.setAttribute("aria-label", button.parentElement.textContent.trim());
   }
 
+  // A spoken name must contain the words that a button holds.
+  for (const button of all(".search-button-field")) button.removeAttribute("aria-label");
+  for (const icon of all(".theme-switch-button .theme-switch")) {
+    icon.removeAttribute("title");
+    icon.removeAttribute("aria-labelledby");
+    icon.querySelector("title")?.remove();
+    icon.setAttribute("aria-hidden", "true");
+  }
+
   // On a phone, the page's contents are in a drawer, which would cover the chosen section.
   const drawer = document.getElementById("pst-secondary-sidebar-modal");
   drawer?.addEventListener("click", event => event.target.closest("a[href]") && drawer.close());
