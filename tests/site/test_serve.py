@@ -76,7 +76,7 @@ def test_a_folder_without_the_right_pyodide_is_refused(
     refusal, monkeypatch, tmp_path, version, fault
 ):
     if version:
-        names = pyodide.LIBRARY_NEEDS + pyodide.KERNEL_NEEDS
+        names = pyodide.LIBRARY_NEEDS + pyodide.KERNEL_NEEDS + pyodide.ON_DEMAND
         packages = {x: {"depends": [], "file_name": f"{x}.whl"} for x in names}
         lock = {"info": {"version": version}, "packages": packages}
         (tmp_path / "pyodide-lock.json").write_text(json.dumps(lock), "utf-8")

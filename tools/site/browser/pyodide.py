@@ -9,6 +9,7 @@ VERSION = "0.27.7"
 ADDRESS = f"https://cdn.jsdelivr.net/pyodide/v{VERSION}/full/"
 LIBRARY_NEEDS = ["numpy", "scipy", "pandas", "tqdm", "matplotlib", "jinja2"]
 KERNEL_NEEDS = ["micropip", "ssl", "sqlite3", "jedi", "ipython"]
+ON_DEMAND = ["sympy"]  # kernel.py loads it for a cell that names it
 
 _LOCK = "pyodide-lock.json"
 _RUNTIME = ["pyodide.js", "pyodide.asm.js", "pyodide.asm.wasm", "python_stdlib.zip"]
@@ -33,7 +34,7 @@ def needed_files(folder: Path) -> list[Path]:
     if version != VERSION:
         raise ValueError(f"PYODIDE must hold Pyodide {VERSION}, not {version}")
     names: set[str] = set()
-    more = {*LIBRARY_NEEDS, *KERNEL_NEEDS, "sympy"}  # which kernel.py loads on demand
+    more = {*LIBRARY_NEEDS, *KERNEL_NEEDS, *ON_DEMAND}
     while more:
         names |= more
         depends = (x for name in more for x in packages[name]["depends"])
