@@ -71,7 +71,7 @@ install-test: $(READY)
 	$(BIN)/python -m pytest tests -m install $(TEST_FLAGS)
 
 release-test: $(READY)
-	$(BIN)/python -m pytest tests/library/test_release.py -m release $(TEST_FLAGS)
+	$(BIN)/python -m pytest -n $(WORKERS) tests/library/test_release.py -m release $(TEST_FLAGS)
 
 # Keeps every version that still fits. LOCK_FLAGS=--upgrade takes the newest instead.
 # Then fails if any system would need a compiler to install them.

@@ -11,6 +11,6 @@ def pytest_collection_modifyitems(items):
     Two processes that found the site stale would build it into the same folder.
     """
     on_site = {x.path for x in items if "site" in getattr(x, "fixturenames", ())}
-    for item in items:
+    for item in (x for x in items if not x.get_closest_marker("release")):
         group = "site" if item.path in on_site else item.path.name
         item.add_marker(pytest.mark.xdist_group(group))
