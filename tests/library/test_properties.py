@@ -140,7 +140,7 @@ def under_terms(draw):
     )
     if draw(st.booleans()):  # a demand that pauses
         level = each.demand(0) if callable(each.demand) else each.demand
-        shape = [1, 0.4, 1.5, 0, 1.2, 0, 0.8] * 6
+        shape = [1, 0.4, 1.5, 0, 1.2, 0, 0.8] * 30
         each = replace(each, demand=periods([level * x for x in shape], 0.031))
     objective = draw(st.sampled_from(["cost", "profit", "value"]))
     try:
