@@ -6,6 +6,8 @@ from collections import Counter
 import pytest
 
 os.environ.setdefault("MPLBACKEND", "Agg")
+# The arrays are small, and NumPy's idle threads would take time from the other worker.
+os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 
 def pytest_addoption(parser):

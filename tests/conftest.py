@@ -11,7 +11,8 @@ from tools.site.extensions.kit import KIT
 
 from .helpers.sites import ROOM, build, served
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+# The first is Chromium without its windows and menus, which take time to draw.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 # So that a request which no test answers still cannot leave this machine.
 OFFLINE = [
     "--no-proxy-server",

@@ -3,20 +3,14 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tools.notebooks import ROOT
 from tools.serve import SITE
 
-from ..helpers import looks
+from ..helpers import access, looks
 
-PAGES = [f"book/{x.stem}.html" for x in sorted((ROOT / "book").glob("*.md"))]
 SHUT = re.compile("toggle-hidden")
-
-_OPEN_SOLUTIONS = """document.querySelectorAll(".toggle-hidden .toggle-button")
-    .forEach(button => button.click())"""
-_STILL = "*, ::before, ::after { transition: none !important; }"
 
 
 @pytest.fixture
@@ -33,32 +27,11 @@ def phone(page):
     return page
 
 
-def findings(page, **options):
-    options = {"resultTypes": ["violations"], **options}
-    return [
-        (rule["id"], node["html"][:200], node["failureSummary"])
-        for rule in Axe().run(page, options=options).response["violations"]
-        if rule["impact"] in ("serious", "critical")
-        or rule["id"] == "empty-table-header"
-        for node in rule["nodes"]
-        # axe takes a heading that is all mathematics for empty, though it has MathML.
-        if rule["id"] != "empty-table-header"
-        or not page.locator(node["target"][0]).locator("math").count()
-    ]
-
-
-@pytest.mark.parametrize(
-    "name", [*PAGES, "search.html?q=Weibull+0.1082", "slides/index.html"]
-)
+@pytest.mark.parametrize("name", ["search.html?q=Weibull+0.1082", "slides/index.html"])
 def test_axe_finds_nothing_serious_in_either_theme(page, site, name):
+    """The book's own pages are tried in test_site.py, which has them loaded."""
     looks.load(page, f"{site}/{name}")
-    page.add_style_tag(content=_STILL)
-    page.evaluate(_OPEN_SOLUTIONS)
-    light = findings(page)
-    page.emulate_media(color_scheme="dark")
-    page.wait_for_function("document.documentElement.dataset.theme != 'light'")
-    dark = findings(page, runOnly=["color-contrast", "link-in-text-block"])
-    assert not light + dark
+    access.nothing_serious_in_either_theme(page)
 
 
 def test_a_fold_is_announced_by_its_own_words(page, site):

@@ -1,6 +1,7 @@
 """Every page of the built site, in a real browser, at two widths."""
 
 import re
+from functools import cache
 from urllib.parse import unquote, urlsplit
 
 import pytest
@@ -9,7 +10,7 @@ from playwright.sync_api import expect
 from tools.notebooks import ROOT, chapters, notebook_of
 from tools.serve import SITE
 
-from ..helpers import looks
+from ..helpers import access, looks
 
 PAGES = sorted((ROOT / "book").glob("*.md"))
 WIDTHS = {"desktop": 1400, "phone": looks.PHONE}
@@ -50,6 +51,24 @@ def on_phone():
     return {}
 
 
+@cache
+def text_of(path):
+    return path.read_text("utf-8")
+
+
+def links_lead_somewhere(page, site):
+    ids = set(page.evaluate("[...document.querySelectorAll('[id]')].map(x => x.id)"))
+    addresses = set(page.evaluate("[...document.links].map(a => a.href)"))
+    for link in map(urlsplit, addresses):
+        if link.netloc in site:
+            target = SITE / unquote(link.path).lstrip("/")
+            assert target.is_file(), link.path
+            if link.fragment and link.path != urlsplit(page.url).path:
+                assert f'id="{link.fragment}"' in text_of(target), link
+            elif link.fragment:
+                assert link.fragment in ids, link
+
+
 def downloads_the_tested_notebook(page, chapter):
     """test_install.py runs these files with nothing but a kernel and nbval."""
     page.locator(".dropdown-download-buttons > button").click()
@@ -72,16 +91,7 @@ def test_page(page, site, source, on_phone):
     for image in page.locator("article img").all():
         assert image.evaluate("x => x.naturalWidth > 0 && x.alt.includes(' ')")
     assert page.locator("article figure:not(:has(figcaption))").count() == 0
-    for link in map(
-        urlsplit, set(page.evaluate("[...document.links].map(a => a.href)"))
-    ):
-        if link.netloc in site:
-            target = SITE / unquote(link.path).lstrip("/")
-            assert target.is_file(), link.path
-            if link.fragment and link.path != urlsplit(page.url).path:
-                assert f'id="{link.fragment}"' in target.read_text("utf-8"), link
-            elif link.fragment:
-                assert page.locator(f"[id='{link.fragment}']").count(), link
+    links_lead_somewhere(page, site)
 
     looks.titles_open_solutions(page)
     looks.checks_are_gone(page)
@@ -103,14 +113,15 @@ def test_page(page, site, source, on_phone):
     assert len(sliders) == source.read_text("utf-8").count("show_slider(")
     for slider in sliders:
         looks.slider_works(page, slider)
+    page.evaluate("scrollTo({top: 0, behavior: 'instant'})")
     if page.viewport_size["width"] == looks.PHONE:
         looks.figures_are_legible(page)
         looks.scorecards_fit(page)
         on_phone[source] = looks.hidden_widths(page)
     else:
         looks.code_is_whole(page)
+        access.nothing_serious_in_either_theme(page)
     if source in chapters():
-        page.evaluate("scrollTo({top: 0, behavior: 'instant'})")
         downloads_the_tested_notebook(page, source)
 
 
