@@ -1,4 +1,4 @@
-"""The built site and a browser, for the tests that need them."""
+"""The built site, a browser and a kernel, for the tests that need them."""
 
 import os
 import shutil
@@ -9,6 +9,7 @@ from tools.notebooks import ROOT
 from tools.serve import SITE
 from tools.site.extensions.kit import KIT
 
+from .helpers.reader import one_kernel
 from .helpers.sites import ROOM, build, served
 
 # The first is Chromium without its windows and menus, which take time to draw.
@@ -35,6 +36,12 @@ def browser():
 
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
+
+
+@pytest.fixture(scope="module")
+def rerun():
+    with one_kernel() as run:
+        yield run
 
 
 def _site_is_stale():

@@ -14,8 +14,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from stockcredit.teaching import stated
-
 _FILE = "<check>"
 _IMPORT = "from tools import proofreading as _proofreading\n"
 FINISH = _IMPORT + "_proofreading.finish({!r})"
@@ -79,6 +77,8 @@ def noting(kind: type[Exception]) -> Iterator[None]:
 
 
 def tie(places: list[tuple[int, int]], numbers: list[tuple[str, Any]]) -> None:
+    from stockcredit.teaching import stated  # slow, and only the kernel needs it
+
     for (line, column), (key, value) in zip(places, numbers, strict=True):
         try:
             stated({key: value})

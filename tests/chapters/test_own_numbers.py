@@ -5,7 +5,7 @@ import re
 import pandas as pd
 import pytest
 
-from ..helpers.reader import edited, is_open, run
+from ..helpers.reader import edited, is_open
 
 SAVE = 'folder = ""', 'folder = "results"'
 
@@ -32,9 +32,9 @@ def own_section(notebook):
     ],
 )
 def test_a_broken_assumption_is_named_and_the_tables_are_saved(
-    name, edit, said, tables, tmp_path
+    name, edit, said, tables, rerun, tmp_path
 ):
-    outputs = run(own_section(edited(name, edit, SAVE)), tmp_path)
+    outputs = rerun(own_section(edited(name, edit, SAVE)), tmp_path)
     shown = "\n".join(x.get("data", {}).get("text/markdown", "") for x in outputs)
     assert said in shown
     assert "| The paper's answer |" in shown and "| Best in money |" in shown

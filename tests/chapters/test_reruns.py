@@ -11,7 +11,7 @@ from tools.chapters import chapters, prose, read
 
 from ..helpers.cells import names
 from ..helpers.changes import changed, data
-from ..helpers.reader import edited, given, is_open, run
+from ..helpers.reader import edited, given, is_open
 
 PUBLISHED = {"stated", "regenerate"}  # such a cell brings a publication's own data
 with_data = pytest.mark.parametrize(
@@ -27,7 +27,7 @@ with_data = pytest.mark.parametrize(
 
 @with_data
 @pytest.mark.parametrize("way", ["up", "down"])
-def test_other_data_run_to_the_end(chapter, way, tmp_path):
+def test_other_data_run_to_the_end(chapter, way, rerun, tmp_path):
     """Every datum of every open cell moves by 5% to 25%."""
     draw, sign = random.Random(f"{chapter.stem} {way}"), 1 if way == "up" else -1
     factors = (1 + sign * draw.uniform(0.05, 0.25) for _ in itertools.count())
@@ -36,7 +36,7 @@ def test_other_data_run_to_the_end(chapter, way, tmp_path):
     for cell in filter(is_open, notebook.cells):
         if not PUBLISHED & names(cell.source)[2]:
             cell.source = changed(cell.source, factors)
-    after = run(notebook, tmp_path)
+    after = rerun(notebook, tmp_path)
 
     def shown(outputs, form):
         return [x.data[form] for x in outputs if form in x.get("data", {})]
@@ -60,8 +60,8 @@ def test_the_page_says_once_whose_numbers_it_describes(chapter):
 NEW_DEMAND = "= 1200, 36,", "= 1500, 36,"
 
 
-def test_the_results_and_the_figures_follow_the_readers_data(tmp_path):
-    after = run(edited("primer", NEW_DEMAND), tmp_path)
+def test_the_results_and_the_figures_follow_the_readers_data(rerun, tmp_path):
+    after = rerun(edited("primer", NEW_DEMAND), tmp_path)
     printed = "".join(x.get("text", "") for x in after)
     assert "Order 134 wheels" in printed
     before = [x for cell in given("primer").cells for x in cell.get("outputs", [])]

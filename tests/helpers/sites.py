@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from threading import Thread
 
@@ -15,6 +16,7 @@ from tools.serve import SITE, server
 ROOM = "room.test"  # this machine, by a name that the browser does not trust as its own
 
 
+@cache
 def article(name):
     html = (SITE / "book" / f"{name}.html").read_text("utf-8")
     return BeautifulSoup(html, "html.parser").select_one("article.bd-article")

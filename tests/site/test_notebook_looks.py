@@ -19,6 +19,7 @@ from ..helpers.lab import PATIENCE, jupyterlab
 from ..helpers.sites import served
 
 PRIMER = ROOT / "notebooks" / "primer.ipynb"
+EXPORTER = HTMLExporter(mathjax_url="mathjax/tex-chtml.js")
 PROSE = """cells => cells.map(cell => {
     const copy = cell.cloneNode(true);
     copy.querySelectorAll("mjx-container, code, pre").forEach(node => node.remove());
@@ -56,7 +57,8 @@ def reads_well(page, path):
         for x in read(ROOT / "book" / f"{path.stem}.md")
         if x.tags == ("solution",)
     ]
-    assert not any(answer in page.inner_text("body") for answer in answers)
+    shut = page.inner_text("body")
+    assert not any(answer in shut for answer in answers)
     for solution in solutions.all():
         solution.locator("summary").click()
     opened = "\n".join(solutions.all_inner_texts())
@@ -76,8 +78,7 @@ def exports(tmp_path_factory):
 @pytest.mark.parametrize("chapter", chapters(), ids=lambda path: path.stem)
 def test_through_nbconvert(browser, exports, chapter):
     folder, address = exports
-    exporter = HTMLExporter(mathjax_url="mathjax/tex-chtml.js")
-    html, _ = exporter.from_filename(notebook_of(chapter))
+    html, _ = EXPORTER.from_filename(notebook_of(chapter))
     (folder / f"{chapter.stem}.html").write_text(html, "utf-8")
     page = local_page(browser)
     page.add_init_script("window.MathJax = {tex: {inlineMath: [['$', '$']]}}")
