@@ -24,7 +24,7 @@ slides: $(READY)
 lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	$(BIN)/mypy -n $(WORKERS)
 
 quick: lint
 	$(BIN)/python -m pytest -q -n $(WORKERS) @tests/quick.txt
