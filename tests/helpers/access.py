@@ -5,11 +5,11 @@ from axe_playwright_python.sync_playwright import Axe
 _STILL = "*, ::before, ::after { transition: none !important; }"
 
 
-def _findings(page, **options):
+def _findings(page, within, **options):
     options = {"resultTypes": ["violations"], **options}
     return [
         (rule["id"], node["html"][:200], node["failureSummary"])
-        for rule in Axe().run(page, options=options).response["violations"]
+        for rule in Axe().run(page, within, options).response["violations"]
         if rule["impact"] in ("serious", "critical")
         or rule["id"] == "empty-table-header"
         for node in rule["nodes"]
@@ -19,11 +19,11 @@ def _findings(page, **options):
     ]
 
 
-def nothing_serious_in_either_theme(page):
+def nothing_serious_in_either_theme(page, within=None):
     """Leaves the page dark."""
     page.add_style_tag(content=_STILL)
-    light = _findings(page)
+    light = _findings(page, within)
     page.emulate_media(color_scheme="dark")
     page.wait_for_function("document.documentElement.dataset.theme != 'light'")
-    dark = _findings(page, runOnly=["color-contrast", "link-in-text-block"])
-    assert not light + dark
+    dark = _findings(page, within, runOnly=["color-contrast", "link-in-text-block"])
+    assert not light + dark, (light, dark)

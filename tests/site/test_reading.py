@@ -34,6 +34,13 @@ def test_axe_finds_nothing_serious_in_either_theme(page, site, name):
     access.nothing_serious_in_either_theme(page)
 
 
+@pytest.mark.parametrize("part", ["article p", ".bd-docs-nav", ".page-toc"])
+def test_a_link_can_be_read_under_the_mouse(page, site, part):
+    looks.load(page, f"{site}/book/history.html")
+    page.locator(f"{part} a.reference").first.hover()
+    access.nothing_serious_in_either_theme(page, within="a:hover")
+
+
 def test_a_fold_is_announced_by_its_own_words(page, site):
     looks.load(page, f"{site}/book/primer.html")
     expect(page.locator(".cell details summary").first).to_have_accessible_name(

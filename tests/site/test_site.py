@@ -120,6 +120,7 @@ def test_page(page, site, source, on_phone):
         on_phone[source] = looks.hidden_widths(page)
     else:
         looks.code_is_whole(page)
+        page.mouse.move(0, 0)  # off whichever link has scrolled under it
         access.nothing_serious_in_either_theme(page)
     if source in chapters():
         downloads_the_tested_notebook(page, source)
