@@ -5,6 +5,8 @@ import itertools
 import random
 
 import pytest
+from nbclient.exceptions import CellExecutionError
+from nbformat.v4 import new_code_cell, new_notebook
 
 from stockcredit.teaching import unchanged
 from tools.chapters import chapters, prose, read
@@ -49,6 +51,16 @@ def test_other_data_run_to_the_end(chapter, way, rerun, tmp_path):
     assert len(shown(after, "image/png")) == len(shown(before, "image/png"))
     warnings = [x.text for x in after if x.get("name") == "stderr"]
     assert not [text for text in warnings if "RuntimeWarning" in text]
+
+
+def test_a_rerun_fails_at_an_error_and_inherits_no_name(rerun, tmp_path):
+    def run(code):
+        return rerun(new_notebook(cells=[new_code_cell(code)]), tmp_path)
+
+    assert run("D = 1200; print(D)")[0].text == "1200\n"
+    with pytest.raises(CellExecutionError, match="NameError"):
+        run("print(D)")
+    assert run("print(36)")[0].text == "36\n"
 
 
 @with_data
